@@ -1,0 +1,1 @@
+"""Verified typelogical derivations from Dutch treebanks."""

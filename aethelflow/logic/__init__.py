@@ -1,0 +1,1 @@
+"""Implicational linear logic with dependency modalities. It knows nothing of Dutch or XML."""

@@ -1,0 +1,1 @@
+"""Alpino trees, and the files and archives that hold them."""

@@ -1,0 +1,46 @@
+"""A tree is one Alpino analysis, as annotated: coindexed nodes are still apart."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+Tagset = Literal["pt", "pos", "postag"]
+
+
+@dataclass(slots=True, eq=False)
+class Node:
+    """A phrase (it has children), a word, or a phantom that only points to an `index`."""
+
+    id: str
+    rel: str
+    index: str | None
+    children: Sequence["Node"]
+    tag: str = ""
+    """A phrase's `cat`, or a word's tag in the tagset that the tree was read with."""
+    word: str | None = None
+    begin: int = -1
+    pt: str = ""
+    lemma: str = ""
+
+    def walk(self) -> Iterator[tuple[int, "Node"]]:
+        """This node and all below it, each with its depth, in document order."""
+        stack = [(0, self)]
+        while stack:
+            depth, node = stack.pop()
+            yield depth, node
+            stack.extend((depth + 1, child) for child in reversed(node.children))
+
+
+@dataclass(slots=True, eq=False)
+class Tree:
+    name: str
+    source: str
+    root: Node
+    tokens: list[Node]
+    """Every word node, punctuation too, in sentence order."""
+    derived_pt: bool = False
+    """Whether some word had no `pt`, so that it was derived from `postag` or `pos`."""
+
+    @property
+    def sentence(self) -> str:
+        return " ".join([token.word or "" for token in self.tokens])
