@@ -1,0 +1,74 @@
+"""Natural deduction proves a type by introducing and eliminating ⊸, ◇ and □.
+
+It is stored as its rules in prefix order, with names at the leaves:
+
+    ⊸E w0 ◇I:whd_body ⊸I:x0 ⊸E ⊸E w1 x0 ◇I:su ⊸E □E:det w2 w3
+"""
+
+from collections.abc import Iterator
+
+from aethelflow.logic.judgements import (
+    Assumption,
+    Domain,
+    ProofTree,
+    introduce,
+    spell_introductions,
+)
+from aethelflow.logic.nets import Derivation, Inference, ProofNet
+from aethelflow.logic.spelling import speller
+from aethelflow.logic.types import Arrow, Box, Diamond, Type
+
+
+def encode_deduction(net: ProofNet) -> str:
+    return _spell(net.derivation)
+
+
+def deduction_tree(net: ProofNet) -> ProofTree:
+    """The proof with every judgement written out, as in Figure 1b of the paper."""
+    return _deduce(net.derivation)
+
+
+def _deduce(derivation: Derivation) -> ProofTree:
+    inference, head, bound, arguments = derivation
+    proof = _assume(head, (*inference.eliminated, inference.matched)[0])
+    layers, minors = iter(inference.eliminated), iter(arguments)
+    for layer in layers:
+        match layer:
+            case Arrow(_, result):
+                minor = _deduce(next(minors))
+                proof = ProofTree("⊸E", proof.antecedent + minor.antecedent, result, (proof, minor))
+            case Box():
+                proof = _unbox(proof, layer)
+            case Diamond(label, Box() as boxed):
+                next(layers)
+                minor = _unbox(_assume(head + "'", boxed), boxed)
+                proof = ProofTree("◇E", proof.antecedent, minor.type, (proof, minor), label)
+    return introduce(proof, inference.introduced, list(bound), "I")
+
+
+def _assume(name: str, type_: Type) -> ProofTree:
+    assumption = Assumption(name, type_)
+    return ProofTree("Ax" if assumption.word is None else "Lex", (assumption,), type_)
+
+
+def _unbox(proof: ProofTree, boxed: Box) -> ProofTree:
+    domain = Domain(boxed.label, proof.antecedent)
+    return ProofTree("□E", (domain,), boxed.body, (proof,), boxed.label)
+
+
+def _template(inference: Inference, head: str, bound: Iterator[str], args: Iterator[str]) -> str:
+    text = head
+    layers = iter(inference.eliminated)
+    for layer in layers:
+        match layer:
+            case Arrow():
+                text = f"⊸E {text} {next(args)}"
+            case Box(label):
+                text = f"□E:{label} {text}"
+            case Diamond(label):
+                next(layers)  # the box that cancels it
+                text = f"◇E:{head}' {text} □E:{label} {head}'"
+    return " ".join([*spell_introductions(inference.introduced, bound, "I"), text])
+
+
+_spell = speller(_template)

@@ -1,0 +1,123 @@
+"""A dependency is a labelled pair of words, read off a proof by running its term.
+
+Types say what a word does. `◇d A ⊸ B` heads its argument, and is itself whatever that argument
+lacks. `□d(A ⊸ B)` depends on its argument. A coordinator heads its conjuncts, after handing each
+of them the shared (`!`) arguments that it takes last.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from aethelflow.logic.nets import Derivation, ProofNet
+from aethelflow.logic.types import Arrow, Bang, Box, Diamond, Type
+
+
+class Dependency(NamedTuple):
+    head: int
+    label: str
+    dependent: int
+
+
+@dataclass(frozen=True, slots=True)
+class _Phrase:
+    """What a word has become so far: its head word, and the type that is left."""
+
+    head: int | None
+    type: Type
+    conjuncts: tuple[tuple[Diamond, "_Value"], ...] = ()
+    shared: tuple[tuple[Type, "_Value"], ...] = ()
+
+
+_Value = _Phrase | Callable[["_Value"], "_Value"]
+
+
+def recover_dependencies(net: ProofNet) -> tuple[int | None, list[Dependency]]:
+    """The position of the root word, and all dependencies in order. A word that is shared, or
+    that fills a gap, has several heads."""
+    reading = _Reading()
+    words = {f"w{i}": _Phrase(i, type_) for i, type_ in enumerate(net.types)}
+    root = reading.head(reading.run(net.derivation, words), net.goal, None)
+    return root, sorted(reading.found)
+
+
+class _Reading:
+    def __init__(self) -> None:
+        self.found: set[Dependency] = set()
+
+    def run(self, derivation: Derivation, names: Mapping[str, _Value]) -> _Value:
+        inference, head, bound, arguments = derivation
+        if bound:
+            body = inference, head, bound[1:], arguments
+            return lambda value: self.run(body, {**names, bound[0]: value})
+        result = names[head]
+        for argument in arguments:
+            result = self.apply(result, self.run(argument, names))
+        return result
+
+    def apply(self, function: _Value, argument: _Value) -> _Value:
+        if not isinstance(function, _Phrase):
+            return function(argument)
+        role = None
+        for layer in function.type.spine():
+            if isinstance(layer, Box):
+                role = layer.label
+            elif isinstance(layer, Arrow):
+                break
+        else:
+            return function  # a gapped verb is given more complements than where it is spoken
+        if role is not None:
+            governor = self.head(argument, None, None)
+            self.add(governor, role, function.head)
+            return _Phrase(governor, layer.result)
+        if function.conjuncts or _shares(layer):
+            return self.coordinate(function, layer, argument)
+        if isinstance(layer.argument, Diamond):
+            dependent = self.head(argument, layer.argument.body, function.head)
+            self.add(function.head, layer.argument.label, dependent)
+        return _Phrase(function.head, layer.result)
+
+    def coordinate(self, phrase: _Phrase, layer: Arrow, argument: _Value) -> _Value:
+        conjuncts, shared = phrase.conjuncts, phrase.shared
+        if isinstance(layer.argument, Diamond):
+            conjuncts += ((layer.argument, argument),)
+        else:
+            shared += ((layer.argument, argument),)
+        rest = layer.result
+        if isinstance(rest, Arrow) and (not shared or isinstance(rest.argument, Bang)):
+            return _Phrase(phrase.head, rest, conjuncts, shared)
+        for slot, conjunct in conjuncts:
+            for value in _select(_lacks(slot.body), shared):
+                conjunct = self.apply(conjunct, value)
+            self.add(phrase.head, slot.label, self.head(conjunct, None, None))
+        return _Phrase(phrase.head, rest)
+
+    def head(self, value: _Value, type_: Type | None, filler: int | None) -> int | None:
+        """The head word of a value, once `filler` stands in the gaps that its type shows."""
+        while isinstance(type_, Arrow):
+            value, type_ = self.apply(value, _Phrase(filler, type_.argument)), type_.result
+        return value.head if isinstance(value, _Phrase) else None
+
+    def add(self, head: int | None, label: str, dependent: int | None) -> None:
+        if head is not None and dependent is not None:
+            self.found.add(Dependency(head, label, dependent))
+
+
+def _shares(layer: Type) -> bool:
+    """Whether the type is a coordinator's with shared material: complements, then a `!`."""
+    while isinstance(layer, Arrow) and isinstance(layer.argument, Diamond):
+        layer = layer.result
+    return isinstance(layer, Arrow) and isinstance(layer.argument, Bang)
+
+
+def _lacks(type_: Type) -> list[Type]:
+    hypotheses: list[Type] = []
+    while isinstance(type_, Arrow) and isinstance(type_.argument, Bang):
+        hypotheses.append(type_.argument)
+        type_ = type_.result
+    return hypotheses
+
+
+def _select(hypotheses: Sequence[Type], shared: Sequence[tuple[Type, _Value]]) -> list[_Value]:
+    """The shared value for each of a conjunct's hypotheses. They come in the same order."""
+    return [value for _, value in shared]

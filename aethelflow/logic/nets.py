@@ -1,0 +1,162 @@
+"""A proof net is a pairing of atom occurrences that spells out a proof. This is the kernel.
+
+Making a `ProofNet` is verifying it: the constructor sees only types, goal and links, and reads
+the normal proof off them. To prove a goal, follow the link from its result atom. It must reach
+the result atom of an unused word or of a hypothesis in scope; that head's arguments are the next
+goals. The links are a proof net exactly if this uses every word and hypothesis once, which is the
+sequentialisation theorem for implicational linear logic. `!` only licenses moving a hypothesis
+between dependency domains, a structural rule that proofs leave implicit, so it is ignored.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any, final
+
+from aethelflow.logic.types import CACHE_SIZE, Arrow, Box, Diamond, Type
+
+Link = tuple[int, int]
+
+
+class NetError(ValueError):
+    """The links are not a proof net."""
+
+
+class LabelError(NetError):
+    """The links put a word or hypothesis in another dependency role than its type allows."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Inference:
+    """A way to prove a goal from a head: take both apart until the same type is left."""
+
+    introduced: tuple[Type, ...]
+    """The layers of the goal above that type, outermost first."""
+    eliminated: tuple[Type, ...]
+    """The layers of the head above that type, outermost first."""
+    matched: Type
+    hypotheses: tuple[tuple[Type, int], ...]
+    arguments: tuple[tuple[Type, int], ...]
+    labels_agree: bool
+
+
+# A normal proof: the inference, the head's name, the names it binds, a proof for each argument.
+# Word i is named wi; the hypothesis whose type begins at atom i is named xi.
+Derivation = tuple[Inference, str, Sequence[str], Sequence["Derivation"]]
+
+
+@final
+@dataclass(frozen=True, slots=True, init=False)
+class ProofNet:
+    """The words' types, a goal, and axiom links that are known to prove it."""
+
+    types: tuple[Type, ...]
+    goal: Type
+    links: tuple[Link, ...]
+    derivation: Derivation
+
+    def __init__(self, types: Iterable[Type], goal: Type, links: Iterable[Link]) -> None:
+        object.__setattr__(self, "types", tuple(types))
+        object.__setattr__(self, "goal", goal)
+        object.__setattr__(self, "links", tuple(sorted(links)))
+        object.__setattr__(self, "derivation", _sequentialise(self.types, goal, self.links))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return ProofNet, (self.types, self.goal, self.links)
+
+    def __repr__(self) -> str:
+        return f"ProofNet({self.types!r}, {self.goal!r}, {self.links!r})"
+
+    def __hash__(self) -> int:
+        return hash((self.types, self.goal, self.links))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ProofNet) and self.__reduce__() == other.__reduce__()
+
+
+def _sequentialise(types: Sequence[Type], goal: Type, links: Sequence[Link]) -> Derivation:
+    unused: dict[int, tuple[str, Type]] = {}  # by the number of the result atom
+    atoms = 0
+    for position, type_ in enumerate(types):
+        atoms += type_.size
+        unused[atoms - 1] = f"w{position}", type_.plain
+    partner = _pairing(links, atoms + goal.size)
+
+    def prove(goal: Type, start: int) -> Derivation:
+        last = start + goal.size - 1
+        target = partner[last]
+        name, head = unused.pop(target, None) or _own_hypothesis(goal, start, target)
+        for inference in _inferences(goal, head):
+            # Stop early where the rest is linked atom for atom: this keeps the proof η-short.
+            more = inference.matched.size - 1
+            if not more or partner[last - more : last] == list(range(target - more, target)):
+                break
+        else:
+            raise NetError(f"atoms {last} and {target} are linked but differ")
+        if not inference.labels_agree:
+            raise LabelError(f"{name} of type {head} cannot have the role of {goal}")
+
+        bound = []
+        for hypothesis, offset in inference.hypotheses:
+            bound.append(f"x{start + offset}")
+            if bound[-1] != name:
+                unused[start + offset + hypothesis.size - 1] = bound[-1], hypothesis
+        proofs = []
+        for argument, offset in inference.arguments:
+            proofs.append(prove(argument, target + 1 - head.size + offset))
+        for hypothesis, offset in inference.hypotheses:
+            if start + offset + hypothesis.size - 1 in unused:
+                raise NetError(f"hypothesis x{start + offset} is not used inside its scope")
+        return inference, name, bound, proofs
+
+    derivation = prove(goal.plain, atoms)
+    if unused:
+        raise NetError(f"{unused.popitem()[1][0]} is not connected to the goal")
+    return derivation
+
+
+def _pairing(links: Sequence[Link], atoms: int) -> list[int]:
+    partner = [-1] * atoms
+    for i, j in links:
+        if not 0 <= i < j < atoms:
+            raise NetError(f"[{i}, {j}] is not an ascending pair of the {atoms} atoms")
+        partner[i], partner[j] = j, i
+    if 2 * len(links) != atoms or -1 in partner:
+        raise NetError("the links do not pair every atom exactly once")
+    return partner
+
+
+def _own_hypothesis(goal: Type, start: int, target: int) -> tuple[str, Type]:
+    for hypothesis, offset in goal.arguments:
+        if start + offset + hypothesis.size - 1 == target:
+            return f"x{start + offset}", hypothesis
+    raise NetError(f"atom {target} is not the result of a word or hypothesis that is available")
+
+
+@lru_cache(CACHE_SIZE)
+def _inferences(goal: Type, head: Type) -> tuple[Inference, ...]:
+    """One inference for each type that both spines end in, from the largest to the atom."""
+    goals, heads = tuple(goal.spine()), tuple(head.spine())
+    inferences = []
+    for depth in range(min(len(goals), len(heads)), 0, -1):
+        if goals[-depth] is heads[-depth]:
+            introduced, eliminated = goals[:-depth], heads[:-depth]
+            hypotheses = goal.arguments[: sum(isinstance(t, Arrow) for t in introduced)]
+            arguments = head.arguments[: sum(isinstance(t, Arrow) for t in eliminated)]
+            agree = _labels_agree(introduced, eliminated)
+            inferences.append(
+                Inference(introduced, eliminated, goals[-depth], hypotheses, arguments, agree)
+            )
+    return tuple(inferences)
+
+
+def _labels_agree(introduced: Sequence[Type], eliminated: Sequence[Type]) -> bool:
+    """◇I and □E are free, since they only add a bracket. A box that is asked for must be matched
+    by the same box, and a diamond that is supplied by the same diamond or, as in `◇d □d A`, by
+    the box that cancels it."""
+    return not any(isinstance(layer, Box) for layer in introduced) and all(
+        isinstance(inner, Box) and inner.label == layer.label
+        for layer, inner in pairwise([*eliminated, None])
+        if isinstance(layer, Diamond)
+    )

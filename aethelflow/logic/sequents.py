@@ -1,0 +1,68 @@
+"""A cut-free sequent proof takes types apart on the left and on the right of the turnstile.
+
+It is stored as its rules in prefix order. A left rule names the assumption that it takes apart,
+whose remainder keeps the name; a bare name is an axiom:
+
+    ⊸L:w0 ◇R:whd_body ⊸R:x0 ⊸L:w1 x0 ⊸L:w1 ◇R:su □L:w2 ⊸L:w2 w3 w2 w1 w0
+"""
+
+from collections.abc import Iterator
+
+from aethelflow.logic.judgements import (
+    Assumption,
+    Domain,
+    ProofTree,
+    introduce,
+    spell_introductions,
+    substitute,
+)
+from aethelflow.logic.nets import Derivation, Inference, ProofNet
+from aethelflow.logic.spelling import speller
+from aethelflow.logic.types import Arrow, Box, Diamond
+
+
+def encode_sequent(net: ProofNet) -> str:
+    return _spell(net.derivation)
+
+
+def sequent_tree(net: ProofNet) -> ProofTree:
+    """The proof with every sequent written out."""
+    return _derive(net.derivation)
+
+
+def _derive(derivation: Derivation) -> ProofTree:
+    inference, head, bound, arguments = derivation
+    goal, minors = inference.matched, list(arguments)
+    proof = ProofTree("Ax", (Assumption(head, goal),), goal)
+    for layer in reversed(inference.eliminated):
+        whole = Assumption(head, layer)
+        match layer:
+            case Arrow():
+                minor = _derive(minors.pop())
+                antecedent = substitute(proof.antecedent, head, (whole, *minor.antecedent))
+                proof = ProofTree("⊸L", antecedent, goal, (minor, proof))
+            case Box(label):
+                antecedent = substitute(proof.antecedent, head, (Domain(label, (whole,)),))
+                proof = ProofTree("□L", antecedent, goal, (proof,), label)
+            case Diamond(label):
+                # The diamond takes the place of the bracket that its box has just been given.
+                [unboxed] = proof.premises
+                antecedent = substitute(unboxed.antecedent, head, (whole,))
+                proof = ProofTree("◇L", antecedent, goal, (proof,), label)
+    return introduce(proof, inference.introduced, list(bound), "R")
+
+
+def _template(inference: Inference, head: str, bound: Iterator[str], args: Iterator[str]) -> str:
+    steps = spell_introductions(inference.introduced, bound, "R")
+    for layer in inference.eliminated:
+        match layer:
+            case Arrow():
+                steps.append(f"⊸L:{head} {next(args)}")
+            case Box():
+                steps.append(f"□L:{head}")
+            case Diamond():
+                steps.append(f"◇L:{head}")
+    return " ".join([*steps, head])
+
+
+_spell = speller(_template)

@@ -1,0 +1,221 @@
+"""A type is an atom, a linear implication, or a type under a modality ◇, □ or !.
+
+Types are interned: equal types are one object, so comparing and hashing them costs nothing.
+"""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property, lru_cache
+from typing import Any, Self, cast
+from weakref import WeakValueDictionary
+
+MAX_ATOMS = 2048
+"""A modifier's type is twice the size of the type it modifies, so nesting needs a bound."""
+MAX_NESTING = 100
+CACHE_SIZE = 1 << 15
+
+_interned: WeakValueDictionary[tuple[object, ...], "Type"] = WeakValueDictionary()
+
+
+class TypeTooLargeError(ValueError):
+    """The type would have more than MAX_ATOMS atoms, or nest deeper than MAX_NESTING."""
+
+
+class Type:
+    __match_args__: tuple[str, ...] = ()
+    size: int
+    """The number of atom occurrences."""
+    nesting: int
+
+    @classmethod
+    def _intern(cls, *parts: object, size: int, nesting: int) -> Self:
+        if size > MAX_ATOMS or nesting > MAX_NESTING:
+            raise TypeTooLargeError(
+                f"a type may have {MAX_ATOMS} atoms and nest {MAX_NESTING} deep, but no more"
+            )
+        new = object.__new__(cls)
+        for name, value in zip(cls.__match_args__, parts, strict=True):
+            object.__setattr__(new, name, value)
+        object.__setattr__(new, "size", size)
+        object.__setattr__(new, "nesting", nesting)
+        return cast(Self, _interned.setdefault((cls, *parts), new))
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("a type cannot be changed")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return parse_type, (self.text,)
+
+    def __str__(self) -> str:
+        return self.text
+
+    def __repr__(self) -> str:
+        return f"parse_type({self.text!r})"
+
+    def spine(self) -> Iterator["Type"]:
+        """This type, what is left after each argument or modality, and last its result atom."""
+        rest = self
+        while isinstance(rest, Arrow | Diamond | Box | Bang):
+            yield rest
+            rest = rest.result if isinstance(rest, Arrow) else rest.body
+        yield rest
+
+    @cached_property
+    def text(self) -> str:
+        parts = []
+        rest = self
+        while isinstance(rest, Arrow):
+            parts.append(_bracket(rest.argument))
+            rest = rest.result
+        return " ⊸ ".join([*parts, _bracket(rest)])
+
+    @cached_property
+    def plain(self) -> "Type":
+        """This type without any `!`."""
+        return _strip(self, Bang)
+
+    @cached_property
+    def bare(self) -> "Type":
+        """This type without any modality: a type of plain implicational linear logic."""
+        return _strip(self, Bang, Diamond, Box)
+
+    @cached_property
+    def arguments(self) -> tuple[tuple["Type", int], ...]:
+        """The arguments along the spine, each with the number of atoms before it."""
+        arrows = (rest for rest in self.spine() if isinstance(rest, Arrow))
+        return tuple((rest.argument, self.size - rest.size) for rest in arrows)
+
+    @cached_property
+    def atoms(self) -> tuple[tuple[str, int], ...]:
+        """The atoms as written: +1 where the type supplies one, -1 where it asks for one."""
+        asked = [(name, -sign) for argument, _ in self.arguments for name, sign in argument.atoms]
+        *_, result = self.spine()
+        return (*asked, (result.text, 1))
+
+
+class Atom(Type):
+    __match_args__ = ("name",)
+    name: str
+
+    def __new__(cls, name: str) -> Self:
+        return cls._intern(name, size=1, nesting=0)
+
+
+class Arrow(Type):
+    """`A ⊸ B` consumes an A and gives a B."""
+
+    __match_args__ = ("argument", "result")
+    argument: Type
+    result: Type
+
+    def __new__(cls, argument: Type, result: Type) -> Self:
+        nesting = max(argument.nesting + 1, result.nesting)
+        return cls._intern(argument, result, size=argument.size + result.size, nesting=nesting)
+
+
+class _Labelled(Type):
+    __match_args__ = ("label", "body")
+    label: str
+    body: Type
+
+    def __new__(cls, label: str, body: Type) -> Self:
+        return cls._intern(label, body, size=body.size, nesting=body.nesting + 1)
+
+
+class Diamond(_Labelled):
+    """`◇d A` is an A in the role d: a complement."""
+
+
+class Box(_Labelled):
+    """`□d A` is an A once it is given the role d: a modifier or determiner."""
+
+
+class Bang(Type):
+    """`!A` is a hypothesis that may be used inside other dependency domains than its binder's."""
+
+    __match_args__ = ("body",)
+    body: Type
+
+    def __new__(cls, body: Type) -> Self:
+        return cls._intern(body, size=body.size, nesting=body.nesting + 1)
+
+
+# The same constructors behind a bounded cache, for the per-tree path.
+atom = lru_cache(CACHE_SIZE)(Atom)
+arrow = lru_cache(CACHE_SIZE)(Arrow)
+diamond = lru_cache(CACHE_SIZE)(Diamond)
+box = lru_cache(CACHE_SIZE)(Box)
+bang = lru_cache(CACHE_SIZE)(Bang)
+
+
+def _bracket(type_: Type) -> str:
+    match type_:
+        case Atom(name):
+            return name
+        case Bang(body):
+            return "!" + _bracket(body)
+        case _Labelled(label, body):
+            space = "" if isinstance(body, Arrow) else " "
+            return f"{'◇' if isinstance(type_, Diamond) else '□'}{label}{space}{_bracket(body)}"
+    return f"({type_.text})"
+
+
+def _strip(type_: Type, *modalities: type[Type]) -> Type:
+    *outer, result = type_.spine()
+    for layer in reversed(outer):
+        match layer:
+            case Arrow(argument):
+                result = Arrow(_strip(argument, *modalities), result)
+            case _Labelled(label) if not isinstance(layer, modalities):
+                result = type(layer)(label, result)
+    return result
+
+
+_ASCII = [
+    (re.compile(r"-o|->|⟶|→"), "⊸"),
+    (re.compile(r"<(\w+)>"), r"◇\1 "),
+    (re.compile(r"\[(\w+)\]"), r"□\1 "),
+    (re.compile(r"<>"), "◇"),
+    (re.compile(r"\[\]"), "□"),
+]
+_TOKEN = re.compile(r"[◇□]?\w+|\S")
+
+
+@lru_cache(CACHE_SIZE)
+def parse_type(text: str) -> Type:
+    """Read `◇su NP ⊸ □mod(S ⊸ S)`, or in ASCII `<su>NP -o [mod](S -o S)`."""
+    spelled = text
+    for pattern, symbol in _ASCII:
+        spelled = pattern.sub(symbol, spelled)
+    tokens = ["", *reversed(_TOKEN.findall(spelled))]
+
+    def unexpected(token: str, wanted: str) -> ValueError:
+        found = repr(token) if token else "its end"
+        return ValueError(f"{text!r} is not a type: expected {wanted} but found {found}")
+
+    def unary(depth: int) -> Type:
+        if depth > 2 * MAX_NESTING:
+            raise TypeTooLargeError(f"a type may nest {MAX_NESTING} deep, but no more")
+        token = tokens.pop()
+        if token == "(":
+            return implication(")", depth + 1)
+        if token == "!":
+            return Bang(unary(depth + 1))
+        if len(token) > 1 and token[0] in "◇□":
+            return (Diamond if token[0] == "◇" else Box)(token[1:], unary(depth + 1))
+        if token[:1].isalpha() and token.isupper():
+            return Atom(token)
+        raise unexpected(token, "an upper-case atom, a bracket or a modality")
+
+    def implication(closer: str, depth: int) -> Type:
+        chain = [unary(depth)]
+        while (token := tokens.pop()) == "⊸":
+            chain.append(unary(depth))
+        if token != closer:
+            raise unexpected(token, f"'⊸' or {closer!r}" if closer else "'⊸'")
+        result = chain.pop()
+        for argument in reversed(chain):
+            result = Arrow(argument, result)
+        return result
+
+    return implication("", 0)

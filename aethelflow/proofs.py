@@ -1,0 +1,69 @@
+"""A proof is a sample of a tree: its words, and the verified net that composes them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from aethelflow.logic.deduction import encode_deduction
+from aethelflow.logic.dependencies import Dependency, recover_dependencies
+from aethelflow.logic.nets import Link, ProofNet
+from aethelflow.logic.sequents import encode_sequent
+from aethelflow.logic.terms import encode_term
+from aethelflow.logic.types import Type
+
+
+class Word(NamedTuple):
+    text: str
+    tokens: tuple[int, ...]
+    """The `begin` positions of its tokens; a multi-word unit has several."""
+    lemma: str
+    pos: str
+    type: Type
+
+
+@dataclass(frozen=True, slots=True)
+class Proof:
+    id: str
+    tree: str
+    source: str
+    words: Sequence[Word]
+    net: ProofNet
+    repairs: Sequence[str] = ()
+    """The repairs of the extended grammar that it needed."""
+    derived_pt: bool = False
+    """Whether the tree lacked `pt` tags, so that they were derived."""
+
+    def __post_init__(self) -> None:
+        if type(self.net) is not ProofNet:
+            raise TypeError("a proof needs a net that the verifier has made")
+        if tuple([word.type for word in self.words]) != self.net.types:
+            raise ValueError(f"the net of {self.id} was verified for other types than its words'")
+
+    @property
+    def goal(self) -> Type:
+        return self.net.goal
+
+    @property
+    def links(self) -> Sequence[Link]:
+        return self.net.links
+
+    @property
+    def term(self) -> str:
+        return encode_term(self.net)
+
+    @property
+    def natural_deduction(self) -> str:
+        return encode_deduction(self.net)
+
+    @property
+    def sequent(self) -> str:
+        return encode_sequent(self.net)
+
+    def dependencies(self) -> list[Dependency]:
+        """The labelled pairs of word positions that the proof alone implies."""
+        return recover_dependencies(self.net)[1]
+
+    def _repr_svg_(self) -> str:
+        from aethelflow.presentation.svg import draw_net
+
+        return draw_net(self)

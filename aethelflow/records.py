@@ -1,0 +1,58 @@
+"""A record is a proof or a failure as one line of JSON."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import fields
+from typing import Any
+
+import orjson
+
+from aethelflow.failures import Failure
+from aethelflow.logic.nets import ProofNet
+from aethelflow.logic.types import parse_type
+from aethelflow.proofs import Proof, Word
+
+FORMS = ("term", "natural_deduction", "sequent")
+"""The forms of a proof that a record may hold besides its links."""
+
+_FAILURE_FIELDS = [field.name for field in fields(Failure)]
+
+
+def encode_proof(proof: Proof, forms: Sequence[str] = FORMS) -> bytes:
+    record: dict[str, object] = {
+        "id": proof.id,
+        "tree": proof.tree,
+        "source": proof.source,
+        "words": [
+            {"text": text, "tokens": tokens, "lemma": lemma, "pos": pos, "type": type_.text}
+            for text, tokens, lemma, pos, type_ in proof.words
+        ],
+        "goal": proof.net.goal.text,
+        "links": proof.net.links,
+    }
+    for form in forms:
+        record[form] = getattr(proof, form)
+    record["repairs"] = proof.repairs
+    record["derived_pt"] = proof.derived_pt
+    return orjson.dumps(record, option=orjson.OPT_APPEND_NEWLINE)
+
+
+def decode_proof(record: Mapping[str, Any]) -> Proof:
+    """The proof of a record, verified afresh. Raises ValueError if it is none."""
+    words = [
+        Word(w["text"], tuple(w["tokens"]), w["lemma"], w["pos"], parse_type(w["type"]))
+        for w in record["words"]
+    ]
+    links = [(i, j) for i, j in record["links"]]
+    net = ProofNet([word.type for word in words], parse_type(record["goal"]), links)
+    names = record["id"], record["tree"], record["source"]
+    return Proof(*names, words, net, record["repairs"], record["derived_pt"])
+
+
+def encode_failure(failure: Failure) -> bytes:
+    return orjson.dumps(failure, option=orjson.OPT_APPEND_NEWLINE)
+
+
+def decode_failure(record: Mapping[str, Any]) -> Failure:
+    known = {name: record[name] for name in _FAILURE_FIELDS if name in record}
+    known["outline"] = [tuple(row) for row in record.get("outline", ())]
+    return Failure(**known)
