@@ -1,0 +1,47 @@
+"""The layout names every file that the job writes in an output folder."""
+
+import re
+
+FORMAT = 1
+"""Raised only for a change that an earlier release would misread. Every format stays readable."""
+
+SUMMARY = "summary.json"
+REPORT = "report.html"
+PROOFS = "proofs"
+FAILURES = "failures"
+LEXICON = "lexicon"
+BY_WORD = f"{LEXICON}/words"
+BY_TYPE = f"{LEXICON}/types"
+TYPE_COUNTS = f"{LEXICON}/type_counts.jsonl"
+POS_COUNTS = f"{LEXICON}/pos_counts.jsonl"
+WORK = ".unfinished"
+"""Holds all that only a run in progress needs, and is gone once the run is whole."""
+
+_WRITTEN = re.compile(
+    rf"({PROOFS}/\d{{6,}}-\d{{5,}}|{FAILURES}/\w+/\d{{6,}}-\d{{5,}}-[a-z]+"
+    rf"|({BY_WORD}|{BY_TYPE})/\d{{5,}})\.jsonl(\.gz)?"
+    rf"|{re.escape(WORK)}/.+|"
+    + "|".join(map(re.escape, [SUMMARY, REPORT, TYPE_COUNTS, POS_COUNTS]))
+)
+
+
+def is_written_by_job(name: str) -> bool:
+    """Whether a path relative to the output folder is the job's own, and so not the user's."""
+    return _WRITTEN.fullmatch(name) is not None
+
+
+def shard_name(batch: int, ordinal: int) -> str:
+    """Names sort in the order of the input."""
+    return f"{batch:06}-{ordinal:05}"
+
+
+def proof_shard(shard: str) -> str:
+    return f"{PROOFS}/{shard}.jsonl"
+
+
+def failure_shard(shard: str, stage: str, cause: str) -> str:
+    return f"{FAILURES}/{cause}/{shard}-{stage}.jsonl"
+
+
+def lexicon_shard(table: str, number: int) -> str:
+    return f"{table}/{number:05}.jsonl"

@@ -1,0 +1,158 @@
+"""A run is a whole output folder on the local disk, read as streams."""
+
+import gzip
+import os
+import zlib
+from bisect import bisect_right
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+import orjson
+
+from aethelflow import records
+from aethelflow.failures import Failure, RefusalError
+from aethelflow.output import layout
+from aethelflow.proofs import Proof
+
+Record = dict[str, Any]
+T = TypeVar("T")
+
+
+class RunError(Exception):
+    """A folder is no whole run, or one of its files cannot be read."""
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """How often a word, with this lemma and part of speech, has this type."""
+
+    word: str
+    lemma: str
+    pos: str
+    type: str
+    count: int
+
+
+class Run:
+    """The proofs, failures, lexicon and summary in the output folder of a finished job."""
+
+    def __init__(self, path: str | os.PathLike[str]) -> None:
+        if "://" in os.fspath(path):
+            raise RunError(f"{path} is not on this machine: copy the folder here first")
+        self.path = Path(path)
+        self.summary = _read_summary(self.path)
+
+    def __repr__(self) -> str:
+        return f"Run({str(self.path)!r})"
+
+    def proof_shards(self) -> list[Path]:
+        return self._shards(layout.PROOFS)
+
+    def failure_shards(self, cause: str | None = None) -> list[Path]:
+        shards = self._shards(f"{layout.FAILURES}/*")
+        return [shard for shard in shards if cause in (None, shard.parent.name)]
+
+    def proof_records(self) -> Iterator[Record]:
+        """Every proof as it is stored, in the order of the input."""
+        for shard in self.proof_shards():
+            yield from read_records(shard)
+
+    def failure_records(self, cause: str | None = None) -> Iterator[Record]:
+        """Every failure as it is stored, cause by cause, or those of one cause."""
+        for shard in self.failure_shards(cause):
+            yield from read_records(shard)
+
+    def proofs(self) -> Iterator[Proof]:
+        """Every proof, verified afresh."""
+        return _decode(self.proof_shards(), records.decode_proof)
+
+    def failures(self, cause: str | None = None) -> Iterator[Failure]:
+        """Every failure, or those of one cause."""
+        return _decode(self.failure_shards(cause), records.decode_failure)
+
+    def lexicon(self) -> Iterator[Entry]:
+        """Every entry, sorted by word, and a word's most frequent entry first."""
+        return _decode(self._shards(layout.BY_WORD), _entry)
+
+    def entries(self, word: str) -> list[Entry]:
+        """The entries of one word, the most frequent first. Only one shard is scanned."""
+        shards = self._shards(layout.BY_WORD)
+        after = bisect_right(shards, word, key=_first_word)
+        found = []
+        for entry in _decode(shards[max(after - 1, 0) : after], _entry):
+            if entry.word > word:
+                break
+            if entry.word == word:
+                found.append(entry)
+        return found
+
+    def type_counts(self) -> dict[str, int]:
+        """How often each type occurs, the most frequent first."""
+        return {row["type"]: row["count"] for row in read_records(self.path / layout.TYPE_COUNTS)}
+
+    def _shards(self, folder: str) -> list[Path]:
+        return sorted(
+            path
+            for path in self.path.glob(f"{folder}/*.jsonl*")
+            if layout.is_written_by_job(path.relative_to(self.path).as_posix())
+        )
+
+
+def read_lines(path: Path) -> Iterator[bytes]:
+    """The lines of one shard, compressed or not."""
+    try:
+        with gzip.open(path) if path.suffix == ".gz" else path.open("rb") as lines:
+            yield from lines
+    except (OSError, EOFError, zlib.error) as error:
+        raise RunError(f"{path} cannot be read: {error}") from error
+
+
+def read_records(path: Path) -> Iterator[Record]:
+    for number, line in enumerate(read_lines(path), 1):
+        try:
+            record = orjson.loads(line)
+        except orjson.JSONDecodeError as error:
+            raise RunError(f"{path}, line {number}, is not JSON: {error.msg}") from error
+        if not isinstance(record, dict):
+            raise RunError(f"{path}, line {number}, is not a JSON object")
+        yield record
+
+
+def _decode(shards: list[Path], decode: Callable[[Record], T]) -> Iterator[T]:
+    for shard in shards:
+        for number, record in enumerate(read_records(shard), 1):
+            try:
+                value = decode(record)
+            except (RefusalError, LookupError, TypeError, ValueError) as error:
+                raise RunError(f"{shard}, line {number}, is damaged: {error!r}") from error
+            yield value
+
+
+def _entry(row: Record) -> Entry:
+    return Entry(row["word"], row["lemma"], row["pos"], row["type"], row["count"])
+
+
+def _first_word(shard: Path) -> str:
+    return next((entry.word for entry in _decode([shard], _entry)), "")
+
+
+def _read_summary(folder: Path) -> Record:
+    file = folder / layout.SUMMARY
+    if not folder.is_dir():
+        raise RunError(
+            f"{folder} is not a folder" if folder.exists() else f"{folder} does not exist"
+        )
+    if not file.exists():
+        unfinished = (folder / layout.WORK).exists()
+        why = "its job has not finished; --resume continues it" if unfinished else "it holds no run"
+        raise RunError(f"{folder} has no {layout.SUMMARY}: {why}")
+    try:
+        summary: Record = orjson.loads(file.read_bytes())
+        later = summary["format"] > layout.FORMAT
+    except (OSError, ValueError, LookupError, TypeError) as error:
+        raise RunError(f"{file} is not the summary of a run: {error!r}") from error
+    if later:
+        raise RunError(f"{folder} has format {summary['format']}: it needs a later aethelflow")
+    return summary

@@ -1,0 +1,1 @@
+"""The job and its command line. Only running the job imports Beam."""

@@ -1,0 +1,45 @@
+"""The command line: `aethelflow run`, and the commands that read its results."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib import metadata
+
+from aethelflow.output.run import RunError
+from pipeline import commands, options
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="aethelflow",
+        description="Turn Dutch treebanks into verified typelogical derivations and a lexicon.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=metadata.version("aethelflow"))
+    subparsers = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+    options.register(subparsers)
+    commands.register(subparsers)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Exit status: 0 when done, 1 when something broke, 2 for a wrong call, 130 on Ctrl-C."""
+    parser = build_parser()
+    args, others = parser.parse_known_args(argv)
+    if others and args.command != "run":
+        parser.error(f"unrecognized arguments: {' '.join(others)}")
+    args.beam_flags = others
+    try:
+        status: int = args.handler(args)
+        sys.stdout.flush()
+    except RunError as error:
+        print(f"aethelflow: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # The reader, such as `head`, has seen enough. Keep the flush at exit from complaining.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status

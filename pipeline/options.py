@@ -1,0 +1,74 @@
+"""The options are the flags of `aethelflow run`; reading them does not import Beam."""
+
+import argparse
+
+from aethelflow.records import FORMS
+
+
+def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    parser = subparsers.add_parser(
+        "run",
+        help="prove a treebank",
+        description="Prove every tree of a treebank, and write proofs, failures and a lexicon.",
+        epilog="Any Beam option, such as --runner, may be added.",
+        allow_abbrev=False,
+    )
+    parser.set_defaults(handler=_run)
+    parser.add_argument(
+        "--input",
+        nargs="+",
+        action="extend",
+        required=True,
+        metavar="PATH",
+        help="files, archives, folders or globs, local or gs://",
+    )
+    parser.add_argument("--output", required=True, metavar="DIR", help="the folder to write")
+    parser.add_argument(
+        "--grammar", default="paper", help="paper (the default), extended, or a FILE.toml"
+    )
+    parser.add_argument(
+        "--workers",
+        type=_positive,
+        metavar="N",
+        help="processes of a local run (default: the machine's cores)",
+    )
+    parser.add_argument(
+        "--formats",
+        nargs="+",
+        action="extend",
+        type=_forms,
+        metavar="FORM",
+        help=f"the proof forms to write beside the links: {', '.join(FORMS)} (default: all), "
+        "or links for none of them",
+    )
+    parser.add_argument("--compress", action="store_true", help="gzip the shards")
+    earlier = parser.add_mutually_exclusive_group()
+    earlier.add_argument("--overwrite", action="store_true", help="replace the run in DIR")
+    earlier.add_argument("--resume", action="store_true", help="finish the run in DIR")
+    parser.add_argument("--verbose", action="store_true", help="show Beam's log and tracebacks")
+
+
+def chosen_forms(args: argparse.Namespace) -> tuple[str, ...]:
+    """The forms asked for, in the order in which a record has them."""
+    asked = [FORMS] if args.formats is None else args.formats
+    return tuple(form for form in FORMS if any(form in forms for forms in asked))
+
+
+def _forms(text: str) -> list[str]:
+    forms, known = text.split(","), ("links", *FORMS)
+    for form in forms:
+        if form not in known:
+            raise argparse.ArgumentTypeError(f"{form!r} is not one of {', '.join(known)}")
+    return forms
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
+    return int(text)
+
+
+def _run(args: argparse.Namespace) -> int:
+    from pipeline.launch import launch  # Beam takes seconds to import, and only `run` needs it.
+
+    return launch(args)

@@ -1,0 +1,43 @@
+"""The package, as pip installs it and as Beam stages it for a cluster's workers."""
+
+from pathlib import Path
+
+from setuptools import find_packages, setup
+
+README = Path(__file__).with_name("README.md")
+PACKAGES = ["aethelflow", "pipeline", "transforms"]
+
+setup(
+    name="aethelflow",
+    version="0.1.0",
+    description="Verified typelogical derivations and a supertag lexicon from Dutch treebanks",
+    long_description=README.read_text(encoding="utf-8") if README.exists() else "",
+    long_description_content_type="text/markdown",
+    author="the aethelflow authors",
+    license="MIT",
+    python_requires=">=3.11",
+    packages=find_packages(include=[*PACKAGES, *(f"{name}.*" for name in PACKAGES)]),
+    package_data={"": ["py.typed", "*.css", "*.html", "*.js", "*.tex", "grammars/*.toml"]},
+    install_requires=[
+        "apache-beam>=2.78,<3",
+        "lxml>=5",
+        "networkx>=3",
+        "orjson>=3.9",
+        "tqdm>=4.66",
+    ],
+    extras_require={
+        "gcp": ["apache-beam[gcp]", "build"],
+        "test": [
+            "apache-beam[gcp]",
+            "build",
+            "conllu",
+            "duckdb",
+            "gcp-storage-emulator",
+            "pandas",
+            "pytest",
+            "pytest-xdist",
+        ],
+        "lint": ["lxml-stubs", "mypy", "ruff", "types-networkx", "types-setuptools", "types-tqdm"],
+    },
+    entry_points={"console_scripts": ["aethelflow = pipeline.cli:main"]},
+)

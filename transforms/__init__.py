@@ -1,0 +1,1 @@
+"""The Beam transforms that the job is made of."""
