@@ -1,0 +1,30 @@
+"""A read cause is a reason why bytes did not become a tree."""
+
+_CONTAINERS = {
+    "unreadable_file": "The file could not be opened or read.",
+    "empty_file": "The file is named like a treebank but holds nothing.",
+    "damaged_container": "An archive or compressed file is cut short or corrupt; "
+    "the trees that could still be read were.",
+    "unsupported_container": "The archive is encrypted, nested too deeply, "
+    "or in a format that has to be unpacked first.",
+    "dact_file": "A .dact corpus is a Berkeley DB XML database, which has to be converted first.",
+}
+
+CAUSES: dict[str, str] = {
+    **_CONTAINERS,
+    "ill_formed_xml": "The tree is not well-formed XML.",
+    "undefined_entity": "The tree uses an entity from a DTD, and no DTD is ever read.",
+    "wrong_encoding": "The tree's bytes are not in the declared encoding, "
+    "and the right one is not certain.",
+    "tree_too_large": "The tree has more bytes or nodes than the limit.",
+    "tree_too_deep": "The tree's nodes are nested more deeply than the limit.",
+    "missing_attribute": "A node lacks an attribute that its kind of node needs.",
+    "invalid_position": "A word's begin attribute is not a token position.",
+    "misplaced_node": "A node lies under a word, beside the top node, or in another element.",
+    "duplicate_id": "Two nodes of the tree have the same id.",
+    "duplicate_position": "Two words of the tree begin at the same position.",
+    "empty_parse": "The parser gave no analysis: the tree has no words.",
+}
+
+CONTAINER_CAUSES: frozenset[str] = frozenset(_CONTAINERS)
+"""The causes that stand for a file or archive, which may have held any number of trees."""

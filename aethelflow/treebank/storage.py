@@ -1,0 +1,141 @@
+"""A storage is a place that holds files: the local disk, or a bucket."""
+
+import os
+import stat
+from collections import deque
+from collections.abc import Iterator
+from fnmatch import fnmatchcase
+from typing import BinaryIO, NamedTuple, Protocol
+
+
+class StoredFile(NamedTuple):
+    path: str
+    size: int
+    modified: float
+    identity: str = ""
+    """What two paths to one file have in common, where that is not the path itself."""
+
+
+class Storage(Protocol):
+    def find(self, path: str) -> Iterator[StoredFile]:
+        """The file at this literal path, or all files below that folder, in a fixed order.
+
+        Raises `FileNotFoundError` if there is neither.
+        """
+
+    def glob(self, pattern: str) -> Iterator[str]:
+        """The files and folders that match, in a fixed order. `**` spans folders."""
+
+    def open(self, path: str) -> BinaryIO:
+        """The stored bytes, not decompressed, with `read` and `seek`."""
+
+
+class LocalStorage:
+    """The local disk. Symbolic links are followed, but never in a circle."""
+
+    def find(self, path: str) -> Iterator[StoredFile]:
+        path = os.path.expanduser(path)
+        status = os.stat(path)
+        if stat.S_ISDIR(status.st_mode):
+            yield from _walk(path)
+        elif stat.S_ISREG(status.st_mode):
+            yield StoredFile(path, status.st_size, status.st_mtime, os.path.realpath(path))
+        else:
+            raise OSError("it is a pipe or a device; save its output to a file first")
+
+    def glob(self, pattern: str) -> Iterator[str]:
+        pattern = os.path.expanduser(pattern)
+        parts = [part for part in pattern.split("/") if part]
+        return _expand("/" if pattern.startswith("/") else "", parts)
+
+    def open(self, path: str) -> BinaryIO:
+        return open(path, "rb", buffering=0)
+
+
+def _walk(top: str) -> Iterator[StoredFile]:
+    """Links come last, so that a file goes by its own name where it has one."""
+    links: deque[str] = deque()
+    folders = [(top, os.path.realpath(top))]
+    visited = set()
+    while folders or links:
+        if not folders:
+            link = links.popleft()
+            target = os.path.realpath(link)
+            if not os.path.isdir(target):
+                yield from _linked_file(link, target)
+            elif not _leads_up(link, target):
+                folders.append((link, target))
+            continue
+        folder, real = folders.pop()
+        if real not in visited:
+            visited.add(real)
+            below: list[tuple[str, str]] = []
+            yield from _list(folder, real, below, links)
+            folders += reversed(below)
+
+
+def _list(
+    folder: str, real: str, below: list[tuple[str, str]], links: deque[str]
+) -> Iterator[StoredFile]:
+    """A folder's own files. What cannot be examined is listed too, and fails when it is read."""
+    try:
+        names = sorted(os.listdir(folder))
+    except OSError:
+        yield StoredFile(folder, 0, 0, real)
+        return
+    folder, real = os.path.join(folder, ""), os.path.join(real, "")
+    for name in names:
+        path = folder + name
+        try:
+            status = os.lstat(path)
+        except OSError:
+            yield StoredFile(path, 0, 0, real + name)
+            continue
+        if stat.S_ISREG(status.st_mode):
+            yield StoredFile(path, status.st_size, status.st_mtime, real + name)
+        elif stat.S_ISDIR(status.st_mode):
+            below.append((path, real + name))
+        elif stat.S_ISLNK(status.st_mode):
+            links.append(path)
+
+
+def _linked_file(link: str, target: str) -> Iterator[StoredFile]:
+    try:
+        status = os.stat(link)
+    except OSError:
+        yield StoredFile(link, 0, 0, target)
+    else:
+        if stat.S_ISREG(status.st_mode):
+            yield StoredFile(link, status.st_size, status.st_mtime, target)
+
+
+def _leads_up(link: str, target: str) -> bool:
+    return os.path.commonpath([os.path.realpath(os.path.dirname(link)), target]) == target
+
+
+def _expand(base: str, parts: list[str]) -> Iterator[str]:
+    """Unlike `glob.glob`, this takes `corpus [2020]` literally if it exists, and cannot loop."""
+    if not parts:
+        yield base or "."
+        return
+    part, rest = parts[0], parts[1:]
+    if os.path.exists(literal := os.path.join(base, part)):
+        yield from _expand(literal, rest)
+        return
+    if part == "**":
+        yield from _expand(base, rest)
+        if not rest:
+            return
+    try:
+        names = sorted(os.listdir(base or "."))
+    except OSError:
+        return
+    for name in names:
+        path = os.path.join(base, name)
+        if name.startswith(".") and not part.startswith("."):
+            continue
+        if part != "**":
+            if fnmatchcase(name, part) and os.path.exists(path):
+                yield from _expand(path, rest)
+        elif os.path.isdir(path) and not os.path.islink(path):
+            yield from _expand(path, parts)
