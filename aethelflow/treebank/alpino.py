@@ -1,39 +1,188 @@
 """Alpino XML is one `alpino_ds` element, whose nested `node` elements are the tree."""
 
+import re
+from collections import Counter
+from itertools import pairwise
 from operator import attrgetter
-from typing import Any
+from typing import Any, NoReturn
 
 from lxml import etree
 
+from aethelflow.failures import RefusalError
+from aethelflow.treebank.limits import MAX_BYTES, MAX_DEPTH, MAX_ELEMENTS, MAX_NODES
 from aethelflow.treebank.tags import derive_pt
 from aethelflow.treebank.tree import Node, Tagset, Tree
 
-_BEGIN = attrgetter("begin")
-_POSITIONS = {str(position): position for position in range(1000)}
+# Attributes are asked for by names in bytes, which lxml need not encode and its stubs forbid.
+Element = Any
+
+_PARSER = etree.XMLParser(
+    encoding="utf-8",
+    resolve_entities=False,
+    load_dtd=False,
+    no_network=True,
+    collect_ids=False,
+    remove_blank_text=True,
+    remove_comments=True,
+    remove_pis=True,
+)
+_UNDECLARED_ENTITY, _UNDECLARED_PREFIX = (26, 27), 201  # libxml2's error codes
+_PREFIX = re.compile(rb"[<\s]([A-Za-z_][\w.-]{0,40}):[A-Za-z_]")
+_POSITIONS = {str(position): position for position in range(500)}
+_BEGIN, _ID = attrgetter("begin"), attrgetter("id")
+_PARSER_POSITION = re.compile(r",? line \d+(, column \d+)?")
 
 
-def parse_tree(xml: bytes, name: str, source: str, tagset: Tagset = "pt") -> Tree:
-    root = etree.fromstring(xml, etree.XMLParser(resolve_entities=False))
+def parse_tree(xml: bytes, name: str, source: str, tagset: Tagset = "pt", line: int = 1) -> Tree:
+    """Read one UTF-8 document, which starts at `line` of its file. Raises `RefusalError`."""
+    if len(xml) > MAX_NODES * len(b"<node/>"):
+        _check_size(xml)
+    nodes, tokens, untagged = _build(_parse(xml, line))
+    if not tokens and len(nodes) <= 1:
+        raise RefusalError("empty_parse", "the parse is empty: the tree has no words")
+    tokens.sort(key=_BEGIN)
+    _check_shape(nodes, tokens)
+    for token, element in untagged:
+        token.pt = token.tag = derive_pt(element) or _missing(element, "pt, postag or pos")
+    if tagset != "pt":
+        _retag(nodes, tagset)
+    return Tree(name, source, next(iter(nodes.values())), tokens, bool(untagged))
+
+
+def _check_size(xml: bytes) -> None:
+    for count, limit, unit in (
+        (len(xml), MAX_BYTES, "bytes"),
+        (xml.count(b"<node"), MAX_NODES, "nodes"),
+        (xml.count(b"<") - xml.count(b"</"), MAX_ELEMENTS, "XML elements"),
+    ):
+        if count > limit:
+            message = f"the tree has {count:,} {unit}; the limit is {limit:,}"
+            raise RefusalError("tree_too_large", message)
+
+
+def _parse(xml: bytes, line: int) -> Element:
+    try:
+        document = etree.fromstring(xml, _PARSER)
+    except etree.XMLSyntaxError as error:
+        if getattr(error, "code", None) != _UNDECLARED_PREFIX:
+            raise _ill_formed(error, line) from None
+        document = _parse_with_prefixes(xml, line)
+    if document.tag[0] == "{":
+        for element in document.iter("{*}node"):
+            element.tag = "node"
+    return document
+
+
+def _parse_with_prefixes(xml: bytes, line: int) -> Element:
+    """Declare the namespace prefixes, which the tree left behind on its wrapper element."""
+    prefixes = set(_PREFIX.findall(xml)[:MAX_NODES]) - {b"xml", b"xmlns"}
+    declarations = b"".join(b' xmlns:%s="urn:%s"' % (each, each) for each in sorted(prefixes))
+    try:
+        return etree.fromstring(b"<wrapper%s>%s</wrapper>" % (declarations, xml), _PARSER)[0]
+    except etree.XMLSyntaxError as error:
+        raise _ill_formed(error, line) from None
+
+
+def _ill_formed(error: Any, line: int) -> RefusalError:
+    problem = _PARSER_POSITION.sub("", error.msg).strip().partition("\n")[0][:200]
+    if "Excessive depth" in problem:
+        return _too_deep()
+    row, column = error.position
+    message = f"line {line + row - 1}, column {column}: {problem}"
+    if error.code in _UNDECLARED_ENTITY:
+        return RefusalError("undefined_entity", f"{message}; write the character itself")
+    return RefusalError("ill_formed_xml", message)
+
+
+def _build(document: Element) -> tuple[dict[Element, Node], list[Node], list[tuple[Node, Element]]]:
+    """All nodes in document order, the words, and the words that lack a `pt`.
+
+    This loop is most of what reading costs beyond the parse, so it calls as little as it can.
+    """
+    nodes: dict[Element, Node] = {}
     tokens: list[Node] = []
-    derived = False
-
-    def build(element: Any) -> Node:
-        nonlocal derived
+    untagged: list[tuple[Node, Element]] = []
+    tops: list[Node] = []
+    daughters = {document: tops}
+    for element in document.iter("node"):
         get = element.get
-        node = Node(
-            get("id"), get("rel"), get("index"), [build(c) for c in element.iterchildren("node")]
-        )
-        if get("word") is None:
-            node.tag = get("cat", "").partition("(")[0]
-            return node
-        node.word, node.begin = get("word"), int(get("begin"))
-        node.lemma = get("lemma") or get("root") or node.word
-        node.pt = get("pt", "na")
-        if node.pt == "na":
-            node.pt, derived = derive_pt(element) or "spec", True
-        node.tag = node.pt if tagset == "pt" else get(tagset)
-        tokens.append(node)
-        return node
+        id_ = get(b"id") or _missing(element, "id")
+        rel = get(b"rel") or _missing(element, "rel")
+        index = get(b"index") or None
+        if len(element) and (cat := get(b"cat")):
+            children = daughters[element] = []
+            node = Node(id_, rel, index, children, "mwu" if "mwu(" in cat else cat)
+        elif word := get(b"word"):
+            begin = _POSITIONS.get(get(b"begin")) or _position(element)
+            pt = get(b"pt")
+            lemma = get(b"lemma") or get(b"root") or word
+            node = Node(id_, rel, index, (), pt, word, begin, pt, lemma)
+            tokens.append(node)
+            if not pt or pt == "na":
+                untagged.append((node, element))
+        else:
+            node = Node(id_, rel, index, ())
+        nodes[element] = node
+        try:
+            daughters[element.getparent()].append(node)
+        except KeyError:
+            raise _misplaced(element) from None
+    if len(tops) > 1:
+        raise RefusalError("misplaced_node", f"node {tops[1].id} is a second top node", tops[1].id)
+    return nodes, tokens, untagged
 
-    top = build(root.find("node"))
-    return Tree(name, source, top, sorted(tokens, key=_BEGIN), derived)
+
+def _position(word: Element) -> int:
+    begin = word.get(b"begin") or _missing(word, "begin")
+    if not (begin.isascii() and begin.strip().isdigit() and len(begin) <= 5):
+        message = f"{_name(word)} begins at {begin[:20]!r}, not at a number from 0 to 99999"
+        raise RefusalError("invalid_position", message, word.get(b"id"))
+    return int(begin)
+
+
+def _retag(nodes: dict[Element, Node], tagset: Tagset) -> None:
+    for element, node in nodes.items():
+        if node.word is not None:
+            node.tag = element.get(tagset) or _missing(element, tagset)
+
+
+def _check_shape(nodes: dict[Element, Node], tokens: list[Node]) -> None:
+    for element, node in nodes.items():
+        if not (node.word or node.children or node.index):
+            _missing(element, "word, index or daughters")
+    if len(set(map(_ID, nodes.values()))) < len(nodes):
+        ((id_, count),) = Counter(map(_ID, nodes.values())).most_common(1)
+        raise RefusalError("duplicate_id", f"{count} nodes have the id {id_}", id_)
+    if len(set(map(_BEGIN, tokens))) < len(tokens):
+        one, other = next((a, b) for a, b in pairwise(tokens) if a.begin == b.begin)
+        message = f"nodes {one.id} and {other.id} both begin at {one.begin}"
+        raise RefusalError("duplicate_position", message, other.id)
+    if len(nodes) > MAX_DEPTH:
+        top = next(iter(nodes.values()))
+        if any(depth >= MAX_DEPTH for depth, _ in top.walk()):
+            raise _too_deep()
+
+
+def _name(element: Element) -> str:
+    if id_ := element.get(b"id"):
+        return f"node {id_}"
+    word = element.get(b"word")
+    return f"the node of {word!r}" if word else "a node"
+
+
+def _missing(element: Element, what: str) -> NoReturn:
+    raise RefusalError("missing_attribute", f"{_name(element)} has no {what}", element.get(b"id"))
+
+
+def _misplaced(element: Element) -> RefusalError:
+    parent = element.getparent()
+    if parent is None:
+        return RefusalError("misplaced_node", f"{_name(element)} is not in an alpino_ds element")
+    if parent.tag == "node" and not parent.get(b"word"):
+        _missing(parent, "cat")
+    place = f"the word {parent.get(b'word')!r}" if parent.tag == "node" else f"<{parent.tag}>"
+    return RefusalError("misplaced_node", f"{_name(element)} lies in {place}", element.get(b"id"))
+
+
+def _too_deep() -> RefusalError:
+    return RefusalError("tree_too_deep", f"the tree is more than {MAX_DEPTH} levels deep")

@@ -3,6 +3,7 @@
 _CONTAINERS = {
     "unreadable_file": "The file could not be opened or read.",
     "empty_file": "The file is named like a treebank but holds nothing.",
+    "not_xml": "The file is named like a treebank but holds neither XML nor a known container.",
     "damaged_container": "An archive or compressed file is cut short or corrupt; "
     "the trees that could still be read were.",
     "unsupported_container": "The archive is encrypted, nested too deeply, "
@@ -28,3 +29,15 @@ CAUSES: dict[str, str] = {
 
 CONTAINER_CAUSES: frozenset[str] = frozenset(_CONTAINERS)
 """The causes that stand for a file or archive, which may have held any number of trees."""
+
+SKIP_REASONS: dict[str, str] = {
+    "hidden": "A hidden file, a file in a hidden folder, or macOS metadata.",
+    "backup": "An editor's backup copy.",
+    "documentation": "A README, licence, DTD, schema or stylesheet.",
+    "index": "The index of a compact corpus, which only names its trees.",
+    "twin": "A .dact or .data.dz corpus whose trees are read from its twin.",
+    "named_twice": "A file that was already reached by another path.",
+    "link": "A link inside an archive.",
+    "empty_folder": "A folder that was given as input and holds no file.",
+    "not_a_treebank": "A file with no Alpino tree in it.",
+}

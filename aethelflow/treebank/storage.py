@@ -34,7 +34,6 @@ class LocalStorage:
     """The local disk. Symbolic links are followed, but never in a circle."""
 
     def find(self, path: str) -> Iterator[StoredFile]:
-        path = os.path.expanduser(path)
         status = os.stat(path)
         if stat.S_ISDIR(status.st_mode):
             yield from _walk(path)
@@ -44,7 +43,6 @@ class LocalStorage:
             raise OSError("it is a pipe or a device; save its output to a file first")
 
     def glob(self, pattern: str) -> Iterator[str]:
-        pattern = os.path.expanduser(pattern)
         parts = [part for part in pattern.split("/") if part]
         return _expand("/" if pattern.startswith("/") else "", parts)
 

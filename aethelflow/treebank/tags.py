@@ -1,4 +1,4 @@
-"""A derived `pt` is the CGN word class that a word's `postag`, or else its Alpino `pos`, implies."""
+"""A derived `pt` is the CGN word class that follows from `postag`, or else from `pos`."""
 
 from lxml.etree import _Element
 
