@@ -14,8 +14,8 @@ from aethelflow.logic.judgements import (
     introduce,
     spell_introductions,
 )
-from aethelflow.logic.nets import Derivation, Inference, ProofNet
-from aethelflow.logic.spelling import speller
+from aethelflow.logic.nets import Inference, ProofNet, Step
+from aethelflow.logic.folds import fold, speller
 from aethelflow.logic.types import Arrow, Box, Diamond, Type
 
 
@@ -25,17 +25,17 @@ def encode_deduction(net: ProofNet) -> str:
 
 def deduction_tree(net: ProofNet) -> ProofTree:
     """The proof with every judgement written out, as in Figure 1b of the paper."""
-    return _deduce(net.derivation)
+    return fold(net.derivation, _deduce)
 
 
-def _deduce(derivation: Derivation) -> ProofTree:
-    inference, head, bound, arguments = derivation
+def _deduce(step: Step, arguments: list[ProofTree]) -> ProofTree:
+    inference, head, bound = step
     proof = _assume(head, (*inference.eliminated, inference.matched)[0])
     layers, minors = iter(inference.eliminated), iter(arguments)
     for layer in layers:
         match layer:
             case Arrow(_, result):
-                minor = _deduce(next(minors))
+                minor = next(minors)
                 proof = ProofTree("⊸E", proof.antecedent + minor.antecedent, result, (proof, minor))
             case Box():
                 proof = _unbox(proof, layer)

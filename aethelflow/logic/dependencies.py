@@ -9,7 +9,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from aethelflow.logic.nets import Derivation, ProofNet
+from aethelflow.logic.folds import fold
+from aethelflow.logic.nets import ProofNet, Step
 from aethelflow.logic.types import Arrow, Bang, Box, Diamond, Type
 
 
@@ -32,23 +33,34 @@ class _Phrase:
 _Value = _Phrase | Callable[["_Value"], "_Value"]
 
 
+class _Term(NamedTuple):
+    head: str
+    bound: tuple[str, ...]
+    arguments: list["_Term"]
+
+
 def recover_dependencies(net: ProofNet) -> tuple[int | None, list[Dependency]]:
     """The position of the root word, and all dependencies in order. A word that is shared, or
     that fills a gap, has several heads."""
     reading = _Reading()
     words = {f"w{i}": _Phrase(i, type_) for i, type_ in enumerate(net.types)}
-    root = reading.head(reading.run(net.derivation, words), net.goal, None)
+    root = reading.head(reading.run(fold(net.derivation, _term), words), net.goal, None)
     return root, sorted(reading.found)
+
+
+def _term(step: Step, arguments: list[_Term]) -> _Term:
+    _, head, bound = step
+    return _Term(head, bound, arguments)
 
 
 class _Reading:
     def __init__(self) -> None:
         self.found: set[Dependency] = set()
 
-    def run(self, derivation: Derivation, names: Mapping[str, _Value]) -> _Value:
-        inference, head, bound, arguments = derivation
+    def run(self, term: _Term, names: Mapping[str, _Value]) -> _Value:
+        head, bound, arguments = term
         if bound:
-            body = inference, head, bound[1:], arguments
+            body = _Term(head, bound[1:], arguments)
             return lambda value: self.run(body, {**names, bound[0]: value})
         result = names[head]
         for argument in arguments:

@@ -41,9 +41,11 @@ class Inference:
     labels_agree: bool
 
 
-# A normal proof: the inference, the head's name, the names it binds, a proof for each argument.
-# Word i is named wi; the hypothesis whose type begins at atom i is named xi.
-Derivation = tuple[Inference, str, Sequence[str], Sequence["Derivation"]]
+Step = tuple[Inference, str, tuple[str, ...]]
+"""An inference, its head and the hypotheses it binds. Word i is named wi, and the hypothesis
+whose result is atom i is named xi."""
+Derivation = tuple[Step, ...]
+"""A normal proof in prefix order: each step is followed by the proofs of its arguments."""
 
 
 @final
@@ -77,43 +79,46 @@ class ProofNet:
 
 def _sequentialise(types: Sequence[Type], goal: Type, links: Sequence[Link]) -> Derivation:
     unused: dict[int, tuple[str, Type]] = {}  # by the number of the result atom
-    atoms = 0
+    last = -1
     for position, type_ in enumerate(types):
-        atoms += type_.size
-        unused[atoms - 1] = f"w{position}", type_.plain
-    partner = _pairing(links, atoms + goal.size)
+        last += type_.size
+        unused[last] = f"w{position}", type_.plain
+    partner = _pairing(links, last + 1 + goal.size)
 
-    def prove(goal: Type, start: int) -> Derivation:
-        last = start + goal.size - 1
+    steps: list[Step] = []
+    # Goals, each with the number of its result atom. None ends the scope of that hypothesis.
+    agenda: list[tuple[Type | None, int]] = [(goal.plain, last + goal.size)]
+    while agenda:
+        wanted, last = agenda.pop()
+        if wanted is None:
+            if last in unused:
+                raise NetError(f"hypothesis {unused[last][0]} is not used inside its scope")
+            continue
         target = partner[last]
-        name, head = unused.pop(target, None) or _own_hypothesis(goal, start, target)
-        for inference in _inferences(goal, head):
+        name, head = unused.pop(target) if target in unused else _own(wanted, last, target)
+        for inference in _inferences(wanted, head):
             # Stop early where the rest is linked atom for atom: this keeps the proof η-short.
             more = inference.matched.size - 1
-            if not more or partner[last - more : last] == list(range(target - more, target)):
+            if not more or partner[last - more : last] == [*range(target - more, target)]:
                 break
         else:
             raise NetError(f"atoms {last} and {target} are linked but differ")
         if not inference.labels_agree:
-            raise LabelError(f"{name} of type {head} cannot have the role of {goal}")
+            raise LabelError(f"{name} of type {head} cannot have the role of {wanted}")
 
-        bound = []
-        for hypothesis, offset in inference.hypotheses:
-            bound.append(f"x{start + offset}")
-            if bound[-1] != name:
-                unused[start + offset + hypothesis.size - 1] = bound[-1], hypothesis
-        proofs = []
-        for argument, offset in inference.arguments:
-            proofs.append(prove(argument, target + 1 - head.size + offset))
-        for hypothesis, offset in inference.hypotheses:
-            if start + offset + hypothesis.size - 1 in unused:
-                raise NetError(f"hypothesis x{start + offset} is not used inside its scope")
-        return inference, name, bound, proofs
+        bound: tuple[str, ...] = ()
+        for hypothesis, distance in inference.hypotheses:
+            bound += (f"x{last - distance}",)
+            if last - distance != target:
+                unused[last - distance] = bound[-1], hypothesis
+                agenda.append((None, last - distance))
+        for argument, distance in reversed(inference.arguments):
+            agenda.append((argument, target - distance))
+        steps.append((inference, name, bound))
 
-    derivation = prove(goal.plain, atoms)
     if unused:
         raise NetError(f"{unused.popitem()[1][0]} is not connected to the goal")
-    return derivation
+    return tuple(steps)
 
 
 def _pairing(links: Sequence[Link], atoms: int) -> list[int]:
@@ -127,10 +132,11 @@ def _pairing(links: Sequence[Link], atoms: int) -> list[int]:
     return partner
 
 
-def _own_hypothesis(goal: Type, start: int, target: int) -> tuple[str, Type]:
-    for hypothesis, offset in goal.arguments:
-        if start + offset + hypothesis.size - 1 == target:
-            return f"x{start + offset}", hypothesis
+def _own(goal: Type, last: int, target: int) -> tuple[str, Type]:
+    """The goal's own hypothesis as its head, as in λf. f a."""
+    for hypothesis, distance in goal.arguments:
+        if last - distance == target:
+            return f"x{target}", hypothesis
     raise NetError(f"atom {target} is not the result of a word or hypothesis that is available")
 
 

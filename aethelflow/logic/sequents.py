@@ -16,8 +16,8 @@ from aethelflow.logic.judgements import (
     spell_introductions,
     substitute,
 )
-from aethelflow.logic.nets import Derivation, Inference, ProofNet
-from aethelflow.logic.spelling import speller
+from aethelflow.logic.nets import Inference, ProofNet, Step
+from aethelflow.logic.folds import fold, speller
 from aethelflow.logic.types import Arrow, Box, Diamond
 
 
@@ -27,18 +27,18 @@ def encode_sequent(net: ProofNet) -> str:
 
 def sequent_tree(net: ProofNet) -> ProofTree:
     """The proof with every sequent written out."""
-    return _derive(net.derivation)
+    return fold(net.derivation, _derive)
 
 
-def _derive(derivation: Derivation) -> ProofTree:
-    inference, head, bound, arguments = derivation
-    goal, minors = inference.matched, list(arguments)
+def _derive(step: Step, arguments: list[ProofTree]) -> ProofTree:
+    inference, head, bound = step
+    goal = inference.matched
     proof = ProofTree("Ax", (Assumption(head, goal),), goal)
     for layer in reversed(inference.eliminated):
         whole = Assumption(head, layer)
         match layer:
             case Arrow():
-                minor = _derive(minors.pop())
+                minor = arguments.pop()
                 antecedent = substitute(proof.antecedent, head, (whole, *minor.antecedent))
                 proof = ProofTree("⊸L", antecedent, goal, (minor, proof))
             case Box(label):

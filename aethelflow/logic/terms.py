@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from aethelflow.logic.nets import Inference, ProofNet
-from aethelflow.logic.spelling import speller
+from aethelflow.logic.folds import speller
 from aethelflow.logic.types import Arrow, Box, Diamond
 
 

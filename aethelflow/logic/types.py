@@ -81,9 +81,9 @@ class Type:
 
     @cached_property
     def arguments(self) -> tuple[tuple["Type", int], ...]:
-        """The arguments along the spine, each with the number of atoms before it."""
+        """The arguments along the spine, each with the number of atoms after it."""
         arrows = (rest for rest in self.spine() if isinstance(rest, Arrow))
-        return tuple((rest.argument, self.size - rest.size) for rest in arrows)
+        return tuple((rest.argument, rest.result.size) for rest in arrows)
 
     @cached_property
     def atoms(self) -> tuple[tuple[str, int], ...]:

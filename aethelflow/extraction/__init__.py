@@ -1,0 +1,1 @@
+"""From a tree to its proofs: preprocess, type, link, verify."""

@@ -1,0 +1,111 @@
+"""A DAG is a piece of a tree in which coindexed nodes are one vertex with several parents."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from aethelflow.treebank.tree import Node, Tree
+
+
+@dataclass(slots=True, eq=False)
+class Vertex:
+    """A phrase, which has edges in sentence order, or a word, which has tokens."""
+
+    id: str
+    tag: str
+    edges: list["Edge"]
+    tokens: Sequence[Node]
+    begin: int
+    end: int
+    """The positions of the first and the last token below it, shared ones too."""
+    parents: int = 1
+    """How many edges lead here."""
+
+    def daughters(self, label: str) -> list["Vertex"]:
+        return [daughter for name, daughter in self.edges if name == label]
+
+    def below(self) -> Iterator["Vertex"]:
+        """This vertex and all that it reaches, each once and after its daughters."""
+        seen, stack = {self}, [(self, iter(self.edges))]
+        while stack:
+            for _, daughter in stack[-1][1]:
+                if daughter not in seen:
+                    seen.add(daughter)
+                    stack.append((daughter, iter(daughter.edges)))
+                    break
+            else:
+                yield stack.pop()[0]
+
+    def positions(self) -> list[int]:
+        return sorted({token.begin for vertex in self.below() for token in vertex.tokens})
+
+    def own_positions(self) -> list[int]:
+        """The positions of the tokens that it does not share, or all if it shares them all."""
+        found, stack = [], [self]
+        while stack:
+            vertex = stack.pop()
+            for token in vertex.tokens:
+                found.append(token.begin)
+            for _, daughter in vertex.edges:
+                if daughter.parents == 1:
+                    stack.append(daughter)
+        return sorted(found) or self.positions()
+
+
+Edge = tuple[str, Vertex]
+Place = tuple[Vertex, str]
+"""An edge seen from below: the parent and the label."""
+
+
+@dataclass(slots=True, eq=False)
+class Sample:
+    """One rooted DAG: what a proof is extracted from."""
+
+    id: str
+    tree: Tree
+    root: Vertex
+    repairs: frozenset[str]
+
+
+def word(node: Node) -> Vertex:
+    return Vertex(node.id, node.tag, [], (node,), node.begin, node.begin)
+
+
+def phrase(id: str, tag: str, edges: list[Edge]) -> Vertex:
+    edges.sort(key=in_sentence_order)
+    end = 0
+    for _, daughter in edges:
+        if daughter.end > end:
+            end = daughter.end
+    return Vertex(id, tag, edges, (), edges[0][1].begin, end)
+
+
+def in_sentence_order(edge: Edge) -> tuple[int, int]:
+    return edge[1].begin, edge[1].end
+
+
+def places(root: Vertex) -> dict[Vertex, list[Place]]:
+    """The edges that lead to each vertex. Daughters come before their parents."""
+    found: dict[Vertex, list[Place]] = {}
+    for vertex in root.below():
+        found[vertex] = []
+        for label, daughter in vertex.edges:
+            found[daughter].append((vertex, label))
+    return found
+
+
+def count_parents(root: Vertex) -> None:
+    for vertex, incoming in places(root).items():
+        vertex.parents = len(incoming) or 1
+
+
+def replicate(root: Vertex) -> dict[Vertex, Vertex]:
+    """A copy of each vertex, joined as the originals are."""
+    copies: dict[Vertex, Vertex] = {}
+    for vertex in root.below():
+        copies[vertex] = replace(vertex, edges=[(label, copies[d]) for label, d in vertex.edges])
+    return copies
+
+
+def distance(one: Sequence[int], other: Sequence[int]) -> int:
+    """How far apart two sorted runs of positions are; 0 if one lies within the other's span."""
+    return max(one[0] - other[-1], other[0] - one[-1], 0)

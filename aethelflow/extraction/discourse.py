@@ -1,0 +1,63 @@
+"""Discourse structure has no functor and argument, so it is cut, and each piece is a sample.
+
+*Ja, dat klopt* gives the pieces *Ja* and *dat klopt*.
+"""
+
+from dataclasses import dataclass, field
+
+from aethelflow.treebank.tree import Node
+
+UNITS = frozenset({"top", "du"})
+LABELS = frozenset({"--", "dp", "sat", "nucl", "tag", "dlink"})
+
+
+@dataclass(slots=True)
+class Cut:
+    parent: dict[Node, Node] = field(default_factory=dict)
+    """The parent of every node but the root."""
+    pieces: list[Node] = field(default_factory=list)
+    links: list[Node] = field(default_factory=list)
+    """The words that tie a piece to what went before, such as a sentence-initial *Maar*."""
+    punctuation: list[Node] = field(default_factory=list)
+    conjunctions: list[Node] = field(default_factory=list)
+
+
+def cut_discourse(root: Node) -> Cut:
+    cut = Cut()
+    parent = cut.parent
+    phrases = [root if root.tag in UNITS else Node("", "top", None, [root], "top")]
+    for phrase in phrases:
+        loose = phrase.tag in UNITS
+        if phrase.tag == "conj":
+            cut.conjunctions.append(phrase)
+        for node in phrase.children:
+            parent[node] = phrase
+            if node.children:
+                phrases.append(node)
+            if (loose or node.rel in LABELS) and not (node.children and node.tag in UNITS):
+                if node.pt == "let":
+                    cut.punctuation.append(node)
+                else:
+                    (cut.links if node.rel == "dlink" else cut.pieces).append(node)
+    return cut
+
+
+def conjoined_nuclei(conjunction: Node) -> dict[Node, Node]:
+    """The nucleus for each discourse unit that a coordinator cannot do without.
+
+    In *hij kwam en, ja, hij won* the second conjunct is *ja, hij won*. Cutting all of it would
+    leave *en* with one conjunct, so only *ja* is cut.
+    """
+    conjuncts = [node for node in conjunction.children if node.rel == "cnj"]
+    whole = sum(node.tag != "du" for node in conjuncts)
+    if whole > 1 or not any(node.rel == "crd" for node in conjunction.children):
+        return {}
+    nuclei = {unit: found for unit in conjuncts if unit.tag == "du" and (found := nucleus(unit))}
+    return nuclei if whole + len(nuclei) > 1 else {}
+
+
+def nucleus(unit: Node) -> Node | None:
+    for node in unit.children:
+        if node.rel == "nucl" and node.pt != "let":
+            return nucleus(node) if node.children and node.tag in UNITS else node
+    return None

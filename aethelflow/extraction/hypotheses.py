@@ -1,0 +1,120 @@
+"""Hypotheses are withdrawn by a relative or question word, for its gap, or by a coordinator, for
+what its conjuncts share."""
+
+from collections.abc import Iterable, Sequence
+
+from aethelflow.extraction.dag import Vertex
+from aethelflow.extraction.grammar import Grammar
+from aethelflow.extraction.sharing import spoken_place
+from aethelflow.extraction.typed import Abstraction, Hypothesis, TypedVertex
+from aethelflow.failures import RefusalError
+from aethelflow.logic.types import Arrow, Type, arrow, bang, diamond
+
+
+class UnboundCopyError(RefusalError):
+    """A vertex is missing in places that nothing above them can abstract over together."""
+
+    def __init__(self, copies: Sequence[Hypothesis]) -> None:
+        self.copies = copies
+        node = copies[0].vertex.id
+        parents = " and ".join(copy.places[0][0].id for copy in copies)
+        message = f"node {node} is shared by nodes {parents}, but not through a conjunction"
+        super().__init__("copy_outside_conjunction", message, node)
+
+
+def by_vertex(hypotheses: Iterable[Hypothesis]) -> dict[Vertex, list[Hypothesis]]:
+    groups: dict[Vertex, list[Hypothesis]] = {}
+    for hypothesis in hypotheses:
+        groups.setdefault(hypothesis.vertex, []).append(hypothesis)
+    return groups
+
+
+def refuse_copies(hypotheses: Sequence[Hypothesis]) -> None:
+    for copies in by_vertex(hypotheses).values():
+        if len(copies) > 1:
+            raise UnboundCopyError(copies)
+
+
+def withdraw_gaps(
+    gaps: Sequence[Hypothesis], body: Vertex, typed: TypedVertex, grammar: Grammar
+) -> Abstraction:
+    """A gap has its role as a diamond, and `!` if it lies deeper than the body itself.
+
+    *die* is `◇rhd_body(◇su VNW ⊸ SSUB) ⊸ …` in *die slaapt*, and
+    `◇rhd_body(!◇obj1 VNW ⊸ SSUB) ⊸ …` in *die hij heeft gezien*.
+    """
+    type_ = typed.type
+    for gap in reversed(gaps):
+        formula = _formula(gap, typed, grammar)
+        local = all(parent is body for parent, _ in gap.places)
+        type_ = arrow(formula if local else bang(formula), type_)
+    return Abstraction(type_, gaps, typed)
+
+
+class Coordination:
+    """What the conjuncts of one conjunction share.
+
+    *en* in *hij zingt en danst* takes two conjuncts `!◇su VNW ⊸ SMAIN`, and then *hij*.
+    """
+
+    def __init__(
+        self,
+        conjuncts: Sequence[TypedVertex],
+        missing: Sequence[Sequence[Hypothesis]],
+        grammar: Grammar,
+    ) -> None:
+        self.conjuncts, self.missing, self.grammar = conjuncts, missing, grammar
+        self.formulas: dict[Hypothesis, Type] = {}
+        for conjunct, hypotheses in zip(conjuncts, missing, strict=True):
+            refuse_copies(hypotheses)
+            self.formulas |= {h: bang(_formula(h, conjunct, grammar)) for h in hypotheses}
+        groups = by_vertex(self.formulas).values()
+        self.passing = [group[0] for group in groups if len(group) == 1]
+        """Hypotheses of a single conjunct, which something higher up must withdraw."""
+        self.shared = {self._spoken(group): group for group in groups if len(group) > 1}
+        self.shared = dict(sorted(self.shared.items(), key=lambda item: self._order(item[0])))
+        """For each shared vertex, its hypotheses, under the one whose type the vertex gets."""
+
+    def asymmetries(self) -> Iterable[tuple[str, Vertex, str]]:
+        """The repair that each departure from `X ⊸ … ⊸ X` needs, with the vertex and why."""
+        for first, group in self.shared.items():
+            if len(group) < len(self.conjuncts):
+                why = f"only {len(group)} of its {len(self.conjuncts)} conjuncts"
+                yield "partial_sharing", first.vertex, why
+            types = dict.fromkeys(self.formulas[hypothesis].plain.text for hypothesis in group)
+            if len(types) > 1:
+                yield "unlike_sharing", first.vertex, f"conjuncts that need {' and '.join(types)}"
+
+    def abstractions(self) -> list[TypedVertex]:
+        """Each conjunct, with the hypotheses for shared vertices withdrawn."""
+        result: list[TypedVertex] = []
+        for conjunct, missing in zip(self.conjuncts, self.missing, strict=True):
+            own = {hypothesis.vertex: hypothesis for hypothesis in missing}
+            withdrawn = [own[first.vertex] for first in self.shared if first.vertex in own]
+            result.append(Abstraction(self.lacking(withdrawn, conjunct.type), withdrawn, conjunct))
+        return result
+
+    def lacking(self, hypotheses: Sequence[Hypothesis], type_: Type) -> Type:
+        for hypothesis in reversed(hypotheses):
+            type_ = arrow(self.formulas[hypothesis], type_)
+        return type_
+
+    def _spoken(self, group: Sequence[Hypothesis]) -> Hypothesis:
+        if len({self.formulas[hypothesis] for hypothesis in group}) == 1:
+            return group[0]
+        owners = {place: hypothesis for hypothesis in group for place in hypothesis.places}
+        return owners[spoken_place(group[0].vertex, owners)]
+
+    def _order(self, hypothesis: Hypothesis) -> tuple[object, ...]:
+        """Heads come first, and the rest by obliqueness. Ties go by type, not by word order."""
+        type_ = hypothesis.type
+        rank = self.grammar.rank.get(hypothesis.label, -1)
+        return rank, not isinstance(type_, Arrow), type_.atoms
+
+
+def _formula(hypothesis: Hypothesis, within: TypedVertex, grammar: Grammar) -> Type:
+    """A hypothesis has its role as a diamond, unless it is a head, a determiner, or all there is."""
+    label = hypothesis.label
+    if hypothesis is within or label in grammar.heads or label in grammar.determiners:
+        return hypothesis.type
+    return diamond(grammar.modalities[label], hypothesis.type)

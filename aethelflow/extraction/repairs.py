@@ -1,0 +1,1 @@
+REPAIRS=dict.fromkeys("ellipsis multiple_gaps partial_sharing unlike_sharing parallel_arguments complex_filler shared_multiword_part conjoined_nucleus punctuation_coordinator juxtaposition stacked_determiners".split(),"")

@@ -1,0 +1,112 @@
+"""Sharing is a vertex with several parents. These rewrites leave sharing that can be typed."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from aethelflow.extraction.coindexation import FILLERS
+from aethelflow.extraction.dag import Place, Vertex, distance, in_sentence_order, places
+from aethelflow.extraction.grammar import Grammar
+from aethelflow.extraction.votes import vote
+
+
+def raise_modifiers(root: Vertex, grammar: Grammar) -> None:
+    """A modifier that phrases share moves up to their lowest common ancestor.
+
+    *oude* in *oude mannen en vrouwen* modifies the conjunction.
+    """
+    incoming = places(root)
+    for modifier, all_places in incoming.items():
+        modified = [place for place in all_places if place[1] in grammar.modifiers]
+        if len(modified) < 2:
+            continue
+        common = set.intersection(*[_ancestors(parent, incoming) for parent, _ in modified])
+        lowest = next(vertex for vertex in incoming if vertex in common)
+        for parent, label in modified:
+            parent.edges.remove((label, modifier))
+            all_places.remove((parent, label))
+        label = modified[0][1]
+        lowest.edges.append((label, modifier))
+        lowest.edges.sort(key=in_sentence_order)
+        all_places.append((lowest, label))
+
+
+def widen_fillers(root: Vertex) -> bool:
+    """Gaps that point into a relative or question phrase are filled by all of it.
+
+    In *waar en wanneer hij komt*, *waar en wanneer* fills one modifier gap.
+    """
+    incoming = places(root)
+    widened = False
+    for filler, filler_places in incoming.items():
+        if not filler.edges or not any(label in FILLERS for _, label in filler_places):
+            continue
+        clauses = [parent for parent, label in filler_places if label in FILLERS]
+        inside = list(filler.below())
+        bodies = {vertex for clause in clauses for vertex in clause.below()} - set(inside)
+        for part in inside[:-1]:
+            for parent, label in incoming[part]:
+                if parent in bodies and (label, part) in parent.edges:
+                    parent.edges.remove((label, part))
+                    if (label, filler) not in parent.edges:
+                        parent.edges.insert(0, (label, filler))
+                    widened = True
+    return widened
+
+
+def align_arguments(root: Vertex, grammar: Grammar) -> bool:
+    """What a shared functor takes in each conjunct is voted on, as the conjuncts themselves are.
+
+    In *Jan eet een appel en Piet niets*, *niets* is an NP, so that *eet* has one type.
+    """
+    aligned = False
+    for incoming in places(root).values():
+        if len(incoming) < 2 or len({label for _, label in incoming}) > 1:
+            continue
+        frames = [_frame(parent, label, grammar) for parent, label in incoming]
+        for label in sorted({label for frame in frames for label in frame}):
+            parallel = [frame[label] for frame in frames if label in frame]
+            if len({grammar.atom(argument.tag) for argument in parallel}) > 1:
+                tag = "n" if label == "hd" and "n" in [a.tag for a in parallel] else vote(parallel)
+                for argument in parallel:
+                    argument.tag = tag
+                aligned = True
+    return aligned
+
+
+def spoken_place(vertex: Vertex, options: Iterable[Place]) -> Place:
+    """Of the places of a shared vertex, the one where it is pronounced."""
+    here = vertex.own_positions()
+    return min(options, key=lambda place: distance(here, place[0].own_positions()))
+
+
+def primary_place(root: Vertex, vertex: Vertex, options: Sequence[Place]) -> Place:
+    """The place that a shared vertex keeps if it can keep only one: as a filler, else where it
+    is not embedded under another of its places, else where it is pronounced."""
+    incoming = places(root)
+    parents = {parent for parent, _ in options}
+    fillers = [place for place in options if place[1] in FILLERS]
+    upper = [place for place in options if len(_ancestors(place[0], incoming) & parents) == 1]
+    return spoken_place(vertex, fillers or upper)
+
+
+def _frame(parent: Vertex, role: str, grammar: Grammar) -> dict[str, Vertex]:
+    """What a functor in this role takes from its parent, by label."""
+    labels = {label for label, _ in parent.edges}
+    functors = labels & grammar.determiners or labels & grammar.heads
+    if role not in functors or role == "crd":
+        return {}
+    return {
+        label: daughter
+        for label, daughter in parent.edges
+        if label != role and label not in grammar.modifiers
+    }
+
+
+def _ancestors(vertex: Vertex, incoming: Mapping[Vertex, Sequence[Place]]) -> set[Vertex]:
+    """The vertex and all above it."""
+    found, stack = {vertex}, [vertex]
+    while stack:
+        for parent, _ in incoming[stack.pop()]:
+            if parent not in found:
+                found.add(parent)
+                stack.append(parent)
+    return found

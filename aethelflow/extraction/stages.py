@@ -1,0 +1,110 @@
+"""The four stages take a tree to its proofs. None raises: what it cannot do is a failure."""
+
+from aethelflow.extraction.dag import Sample
+from aethelflow.extraction.grammar import Grammar
+from aethelflow.extraction.linking import Linked, link_sample
+from aethelflow.extraction.preprocessing import preprocess_tree
+from aethelflow.extraction.typed import Leaf, Typed
+from aethelflow.extraction.typing import type_sample
+from aethelflow.failures import Failure, RefusalError, Stage
+from aethelflow.logic.nets import LabelError, NetError, ProofNet
+from aethelflow.logic.types import TypeTooLargeError
+from aethelflow.proofs import Proof, Word
+from aethelflow.treebank.tree import Tree
+
+
+def preprocess(tree: Tree, grammar: Grammar) -> list[Sample | Failure]:
+    """The tree's samples in sentence order, and a failure for whatever is in none of them."""
+    try:
+        samples, losses = preprocess_tree(tree, grammar)
+        return [*samples, *[_failure(why, "preprocess", tree, lost) for why, lost in losses]]
+    except Exception as error:
+        return [_failure(error, "preprocess", tree, [token.begin for token in tree.tokens])]
+
+
+def assign_types(sample: Sample, grammar: Grammar) -> Typed | Failure:
+    try:
+        return type_sample(sample, grammar)
+    except Exception as error:
+        return _sample_failure(error, "typing", sample)
+
+
+def link(typed: Typed) -> Linked | Failure:
+    try:
+        return link_sample(typed)
+    except Exception as error:
+        return _sample_failure(error, "linking", typed.sample)
+
+
+def verify(linked: Linked) -> Proof | Failure:
+    typed = linked.typed
+    sample, tree = typed.sample, typed.sample.tree
+    try:
+        net = ProofNet([leaf.type for leaf in typed.leaves], typed.root.type, linked.links)
+        words = [_word(leaf) for leaf in typed.leaves]
+        repairs = sorted(typed.repairs)
+        return Proof(sample.id, tree.name, tree.source, words, net, repairs, tree.derived_pt)
+    except Exception as error:
+        return _sample_failure(error, "verification", sample)
+
+
+def extract(tree: Tree, grammar: Grammar) -> list[Proof | Failure]:
+    """All four stages in turn."""
+    return [
+        sample if isinstance(sample, Failure) else _prove(sample, grammar)
+        for sample in preprocess(tree, grammar)
+    ]
+
+
+def _prove(sample: Sample, grammar: Grammar) -> Proof | Failure:
+    typed = assign_types(sample, grammar)
+    linked = typed if isinstance(typed, Failure) else link(typed)
+    return linked if isinstance(linked, Failure) else verify(linked)
+
+
+def _word(leaf: Leaf) -> Word:
+    tokens = leaf.vertex.tokens
+    if len(tokens) == 1:
+        [token] = tokens
+        return Word(token.word or "", (token.begin,), token.lemma, token.tag, leaf.type)
+    text = " ".join([token.word or "" for token in tokens])
+    lemma = " ".join([token.lemma for token in tokens])
+    return Word(text, tuple([token.begin for token in tokens]), lemma, leaf.vertex.tag, leaf.type)
+
+
+def _sample_failure(error: Exception, stage: Stage, sample: Sample) -> Failure:
+    return _failure(error, stage, sample.tree, sample.root.positions(), sample)
+
+
+def _failure(
+    error: Exception, stage: Stage, tree: Tree, lost: list[int], sample: Sample | None = None
+) -> Failure:
+    node = sample.root.id if sample else None
+    match error:
+        case RefusalError():
+            cause, message, node = error.cause, error.message, error.node
+        case TypeTooLargeError():
+            cause, message = "type_too_large", f"under node {node}: {error}"
+        case RecursionError():
+            cause, message = "too_deeply_shared", "coindexed phrases nest too deep inside each other"
+        case NetError():
+            cause = "label_mismatch" if isinstance(error, LabelError) else "invalid_net"
+            message = f"under node {node}: {error}"
+        case _:
+            cause, message = "internal_error", f"{type(error).__name__}: {error}"
+    rows = list(tree.root.walk())
+    culprit = next((n for _, n in rows if n.id == node), None)
+    under = {n for _, n in culprit.walk()} if culprit else set()
+    return Failure(
+        tree=tree.name,
+        source=tree.source,
+        stage=stage,
+        cause=cause,
+        message=message,
+        sentence=tree.sentence,
+        tokens=lost,
+        id=sample.id if sample else None,
+        node=node,
+        marked=[i for i, token in enumerate(tree.tokens) if token in under],
+        outline=[(depth, n.id, n.rel, n.tag, n.word, n.index) for depth, n in rows],
+    )

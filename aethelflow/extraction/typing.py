@@ -1,0 +1,192 @@
+"""Typing gives every vertex of a DAG a type, from the root down.
+
+A phrase hands its type to its functor and its modifiers. A vertex with several parents is at first
+only a hypothesis in each place, and is typed itself once all those have been withdrawn.
+"""
+
+from collections.abc import Sequence
+
+from aethelflow.extraction.dag import Edge, Place, Sample, Vertex
+from aethelflow.extraction.ellipsis import elide_copies
+from aethelflow.extraction.grammar import Grammar
+from aethelflow.extraction.hypotheses import (
+    Coordination,
+    UnboundCopyError,
+    refuse_copies,
+    withdraw_gaps,
+)
+from aethelflow.extraction.typed import Hypothesis, Leaf, Phrase, Typed, TypedVertex
+from aethelflow.failures import RefusalError
+from aethelflow.logic.types import Type, arrow, box, diamond
+
+
+def type_sample(sample: Sample, grammar: Grammar) -> Typed:
+    while True:
+        typing = _Typing(grammar)
+        try:
+            root = typing.vertex(sample.root, typing.atom(sample.root))
+            if typing.open:
+                refuse_copies(typing.open)
+        except UnboundCopyError as error:
+            if "ellipsis" not in grammar.repairs:
+                raise
+            sample = elide_copies(sample, error.copies, grammar)
+        else:
+            typing.leaves.sort(key=lambda leaf: leaf.vertex.begin)
+            return Typed(sample, root, typing.leaves, sample.repairs | typing.repairs)
+
+
+class _Typing:
+    def __init__(self, grammar: Grammar) -> None:
+        self.grammar = grammar
+        self.leaves: list[Leaf] = []
+        self.open: list[Hypothesis] = []
+        self.repairs: set[str] = set()
+
+    def atom(self, vertex: Vertex) -> Type:
+        found = self.grammar.atoms.get(vertex.tag) or self.grammar.atom(vertex.tag)
+        if found is None:
+            message = f"node {vertex.id} has the tag {vertex.tag!r}, which has no atom"
+            raise RefusalError("unknown_tag", message, vertex.id)
+        return found
+
+    def daughter(self, parent: Vertex, label: str, vertex: Vertex, type_: Type) -> TypedVertex:
+        if vertex.parents == 1:
+            return self.vertex(vertex, type_)
+        return self.shared(vertex, type_, label, [(parent, label)])
+
+    def shared(
+        self, vertex: Vertex, type_: Type, label: str, places: Sequence[Place]
+    ) -> TypedVertex:
+        if len(places) == vertex.parents:
+            return self.vertex(vertex, type_)
+        self.open.append(Hypothesis(type_, vertex, label, places))
+        return self.open[-1]
+
+    def vertex(self, vertex: Vertex, type_: Type) -> TypedVertex:
+        grammar = self.grammar
+        if vertex.tag not in grammar.atoms:
+            self.atom(vertex)
+        if vertex.tokens:
+            leaf = Leaf(type_, vertex)
+            self.leaves.append(leaf)
+            return leaf
+        heads, determiners, complements, modifiers = [], [], [], []
+        for edge in vertex.edges:
+            label = edge[0]
+            if label in grammar.heads:
+                heads.append(edge)
+            elif label in grammar.modifiers:
+                modifiers.append(edge)
+            elif label in grammar.determiners:
+                determiners.append(edge)
+            elif label in grammar.rank:
+                complements.append(edge)
+            else:
+                message = f"node {edge[1].id} has the label {label!r}, which has no modality"
+                raise RefusalError("unknown_label", message, edge[1].id)
+        if len(heads) != 1 or len(determiners) > 1:
+            raise _misshapen(vertex, heads)
+        if len(complements) > 1:
+            complements.sort(key=lambda edge: grammar.rank[edge[0]])
+
+        if heads[0][0] == "crd" and not determiners:
+            phrase = self.conjunction(vertex, type_, heads[0], complements)
+        else:
+            phrase = self.headed(vertex, type_, heads[0], determiners, complements)
+        if modifiers:
+            # *snel* in *hij loopt snel* is □mod(SMAIN ⊸ SMAIN).
+            same = arrow(type_, type_)
+            phrase.modifiers = [
+                self.daughter(vertex, label, modifier, box(grammar.modalities[label], same))
+                for label, modifier in modifiers
+            ]
+        return phrase
+
+    def headed(
+        self,
+        vertex: Vertex,
+        type_: Type,
+        head: Edge,
+        determiners: list[Edge],
+        complements: list[Edge],
+    ) -> Phrase:
+        """A head takes its complements; a determiner takes the head, and then those.
+
+        *ziet* in *zij ziet hem* is `◇obj1 VNW ⊸ ◇su VNW ⊸ SMAIN`, and *de* in *de vraag of …*
+        is `□det(N ⊸ ◇vc CP ⊸ NP)`.
+        """
+        modalities = self.grammar.modalities
+        role, functor = determiners[0] if determiners else head
+        arguments: list[TypedVertex] = []
+        filled: list[Place] = []
+        functor_type = type_
+        for label, complement in reversed(complements):
+            mark = len(self.open)
+            argument = self.daughter(vertex, label, complement, self.atom(complement))
+            if functor.parents > 1 and (gaps := self.take_gaps(functor, role, mark)):
+                argument = withdraw_gaps(gaps, complement, argument, self.grammar)
+                filled += [place for gap in gaps for place in gap.places]
+            arguments.append(argument)
+            functor_type = arrow(diamond(modalities[label], argument.type), functor_type)
+        if determiners:
+            noun = self.daughter(vertex, head[0], head[1], self.atom(head[1]))
+            arguments.append(noun)
+            functor_type = box(modalities[role], arrow(noun.type, functor_type))
+        arguments.reverse()
+        if functor.parents == 1:
+            return Phrase(type_, self.vertex(functor, functor_type), arguments, ())
+        typed = self.shared(functor, functor_type, role, [(vertex, role), *filled])
+        return Phrase(type_, typed, arguments, ())
+
+    def take_gaps(self, filler: Vertex, role: str, mark: int) -> list[Hypothesis]:
+        """The hypotheses for a relative or question word that its body has opened since `mark`."""
+        gaps = [gap for gap in self.open[mark:] if gap.vertex is filler and gap.label != role]
+        if len(gaps) > 1:
+            if "multiple_gaps" not in self.grammar.repairs:
+                raise UnboundCopyError(gaps)
+            self.repairs.add("multiple_gaps")
+        for gap in gaps:
+            self.open.remove(gap)
+        return gaps
+
+    def conjunction(self, vertex: Vertex, type_: Type, head: Edge, edges: list[Edge]) -> Phrase:
+        """A coordinator takes conjuncts of the conjunction's own type, and then what they share.
+
+        *en* in *brood en kaas* is `◇cnj NP ⊸ ◇cnj NP ⊸ NP`.
+        """
+        conjuncts, missing, shared = [], [], []
+        mark = len(self.open)
+        for label, conjunct in edges:
+            conjuncts.append(self.daughter(vertex, label, conjunct, type_))
+            missing.append(self.open[mark:])
+            del self.open[mark:]
+        functor_type = type_
+        if any(missing):
+            coordination = Coordination(conjuncts, missing, self.grammar)
+            for repair, culprit, why in coordination.asymmetries():
+                if repair not in self.grammar.repairs:
+                    message = f"in conj node {vertex.id}, node {culprit.id} is shared by {why}"
+                    raise RefusalError("asymmetric_conjunction", message, vertex.id)
+                self.repairs.add(repair)
+            self.open += coordination.passing
+            conjuncts = coordination.abstractions()
+            functor_type = coordination.lacking(list(coordination.shared), type_)
+            for first, group in coordination.shared.items():
+                places = [place for hypothesis in group for place in hypothesis.places]
+                shared.append(self.shared(first.vertex, first.type, first.label, places))
+        for (label, _), typed in zip(reversed(edges), reversed(conjuncts), strict=True):
+            functor_type = arrow(diamond(self.grammar.modalities[label], typed.type), functor_type)
+        return Phrase(type_, self.daughter(vertex, *head, functor_type), conjuncts + shared, ())
+
+
+def _misshapen(vertex: Vertex, heads: list[Edge]) -> RefusalError:
+    if len(heads) > 1:
+        cause, problem = "multiple_heads", f"node {vertex.id} has {len(heads)} heads"
+    elif heads:
+        cause, problem = "multiple_determiners", f"node {vertex.id} has several determiners"
+    elif vertex.daughters("cnj"):
+        cause, problem = "headless_conjunction", f"conj node {vertex.id} has no coordinator"
+    else:
+        cause, problem = "headless_phrase", f"{vertex.tag} node {vertex.id} has no head"
+    return RefusalError(cause, problem, vertex.id)
