@@ -1,1 +1,57 @@
-"""Verified typelogical derivations from Dutch treebanks."""
+"""Verified typelogical derivations from Dutch treebanks.
+
+The names in `__all__` are the whole public library. Each is imported when it is first used, so
+that the verifier can be loaded without the extraction, and a command without either.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+__all__ = [
+    "Arrow",
+    "Atom",
+    "Bang",
+    "Box",
+    "Dependency",
+    "Diamond",
+    "Entry",
+    "Failure",
+    "GrammarError",
+    "InputError",
+    "Proof",
+    "Run",
+    "RunError",
+    "Type",
+    "Word",
+    "dag_graphs",
+    "net_graph",
+    "parse_type",
+    "prove",
+]
+
+if TYPE_CHECKING:
+    from aethelflow.api import dag_graphs, net_graph, prove
+    from aethelflow.extraction.grammar import GrammarError
+    from aethelflow.failures import Failure
+    from aethelflow.logic.dependencies import Dependency
+    from aethelflow.logic.types import Arrow, Atom, Bang, Box, Diamond, Type, parse_type
+    from aethelflow.output.run import Entry, Run, RunError
+    from aethelflow.proofs import Proof, Word
+    from aethelflow.treebank.inputs import InputError
+else:
+    # The lightest first.
+    _HOMES = (
+        *("logic.types", "logic.dependencies", "failures", "proofs", "output.run"),
+        *("extraction.grammar", "treebank.inputs", "api"),
+    )
+
+    def __getattr__(name: str) -> object:
+        for home in _HOMES if name in __all__ else ():
+            names = vars(import_module(f"{__name__}.{home}"))
+            if name in names:
+                globals()[name] = names[name]
+                return names[name]
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__

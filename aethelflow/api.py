@@ -1,0 +1,89 @@
+"""The library's functions prove trees on the spot, without a job, and hand out graphs."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from aethelflow.extraction.grammar import Grammar, load_grammar
+from aethelflow.extraction.stages import extract, preprocess
+from aethelflow.failures import Failure
+from aethelflow.proofs import Proof
+from aethelflow.treebank.inputs import InputError, plan_inputs
+from aethelflow.treebank.reader import Skipped, read_batch, read_bytes
+from aethelflow.treebank.storage import LocalStorage
+from aethelflow.treebank.tree import Tree
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Path = str | os.PathLike[str]
+
+
+def prove(source: Path | bytes, grammar: Path = "paper") -> list[Proof | Failure]:
+    """The proofs and failures of a tree, or of all the trees in a file, archive or folder.
+
+    Raises InputError if there is no tree, and GrammarError for a wrong grammar. A tree that
+    cannot be read or proved is no error: it gives a Failure.
+    """
+    return list(stream_proofs(source, load_grammar(grammar)))
+
+
+def dag_graphs(source: Path | bytes, grammar: Path = "paper") -> dict[str, nx.MultiDiGraph[Any]]:
+    """The preprocessed DAG of each sample of a tree, by the sample's id.
+
+    Raises InputError if a tree cannot be read, or if two samples have the same id.
+    """
+    from aethelflow.extraction.graphs import dag_graph
+
+    tables = load_grammar(grammar)
+    graphs: dict[str, nx.MultiDiGraph[Any]] = {}
+    for tree in _trees(source, tables, "bytes"):
+        if isinstance(tree, Failure):
+            raise InputError(f"{tree.source}: {tree.message}")
+        for sample in preprocess(tree, tables):
+            if isinstance(sample, Failure):
+                continue
+            if sample.id in graphs:
+                raise InputError(f"{tree.source}: an earlier tree is called {tree.name} too")
+            graphs[sample.id] = dag_graph(sample)
+    return graphs
+
+
+def net_graph(proof: Proof) -> nx.DiGraph[Any]:
+    """The proof net as an essential net: paths lead from the goal through links to the words."""
+    from aethelflow.logic.dominators import essential_net
+
+    graph = essential_net(proof.net.types, proof.goal, proof.links)
+    for attributes in graph.nodes.values():
+        if "word" in attributes:
+            word = proof.words[attributes["word"]]
+            attributes.update(text=word.text, type=word.type.text)
+    return graph
+
+
+def stream_proofs(
+    source: Path | bytes, grammar: Grammar, name: str = "bytes"
+) -> Iterator[Proof | Failure]:
+    """`prove`, tree by tree. `name` stands for the file name that bytes lack."""
+    for tree in _trees(source, grammar, name):
+        yield from [tree] if isinstance(tree, Failure) else extract(tree, grammar)
+
+
+def _trees(source: Path | bytes, grammar: Grammar, name: str) -> Iterator[Tree | Failure]:
+    if isinstance(source, bytes | bytearray | memoryview):
+        items = read_bytes(bytes(source), name, grammar.tagset)
+    elif (name := os.fspath(source)).lstrip().startswith("<") and not os.path.exists(name):
+        raise InputError("a string is taken for a path: give XML as bytes")
+    else:
+        storage = LocalStorage()
+        batches = plan_inputs([name], storage).batches
+        items = (item for batch in batches for item in read_batch(batch, storage, grammar.tagset))
+    found = False
+    for item in items:
+        if not isinstance(item, Skipped):
+            found = True
+            yield item
+    if not found:
+        raise InputError(f"there is no Alpino tree in {name}")

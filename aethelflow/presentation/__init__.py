@@ -1,0 +1,1 @@
+"""What people see of the results: drawings, reports, searches, audits and exports."""

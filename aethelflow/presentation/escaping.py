@@ -1,0 +1,63 @@
+"""Escaping keeps corpus text mere text, whichever language it is embedded in."""
+
+import html
+import re
+import unicodedata
+
+# Control characters, line separators, reordering marks, and what XML cannot hold.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+# Beyond ASCII, what pdfLaTeX can set in the T1 and TS1 encodings.
+_TYPESETTABLE = re.compile("(?![\xadĦħĸĿŀŉŦŧ])[ -~¡-ž‘’‚“”„‹›–—…†‡•‰€™]")
+_LATEX = {
+    **{special: "\\" + special for special in "#$%&_{}"},
+    **{ligating: ligating + "{}" for ligating in "-,!?‘’–"},
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    '"': r"\textquotedbl{}",
+    "'": r"\textquotesingle{}",
+    "`": r"\textasciigrave{}",
+    "[": "{[}",
+    "]": "{]}",
+}
+
+
+def printable(text: str) -> str:
+    """One line that cannot steer a terminal: control characters are spelled out."""
+    return _UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+def markup(text: str) -> str:
+    """For HTML and SVG, between tags or in a quoted attribute."""
+    return html.escape(printable(text))
+
+
+def column(text: str) -> str:
+    """For a tab-separated field, which is never empty and has only single spaces."""
+    return printable(" ".join(text.split())) or "_"
+
+
+def latex(text: str) -> str:
+    """For LaTeX's text mode. A character that it has no glyph for is given by its number."""
+    return "".join(
+        _LATEX.get(char, char) if _TYPESETTABLE.match(char) else f"{{[U+{ord(char):04X}]}}"
+        for char in unicodedata.normalize("NFC", text)
+    )
+
+
+def prolog(text: str) -> str:
+    """A quoted atom, in ASCII so that it reads the same in every locale."""
+    escaped = re.sub(r"['\\]", r"\\\g<0>", text)
+    return "'" + re.sub("[^ -~]", lambda found: f"\\x{ord(found[0]):x}\\", escaped) + "'"
+
+
+def cells(text: str) -> int:
+    """The width of the text in a fixed-width font."""
+    if text.isascii():
+        return len(text)
+    spacing = (char for char in text if not unicodedata.combining(char))
+    return sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in spacing)

@@ -1,0 +1,46 @@
+"""A scan streams the records of shards, and parses only the lines that can be of use."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import TypeVar
+
+import orjson
+
+from aethelflow.output.run import Record, RunError, read_lines
+
+T = TypeVar("T")
+DAMAGE = (AttributeError, LookupError, TypeError, ValueError)
+"""What reading a record raises if it is not as the job wrote it."""
+
+
+def scan(
+    shards: Iterable[Path], pick: Callable[[Record], T | None], mentioning: Iterable[str] = ()
+) -> Iterator[T]:
+    """What `pick` makes of each record. A line that lacks one of `mentioning` may be passed by."""
+    # Only letters and digits of ASCII are spelled alike by every writer of JSON.
+    needles = [text.encode() for text in mentioning if _is_plain(text)]
+    for shard in shards:
+        for number, line in enumerate(read_lines(shard), 1):
+            if all(needle in line for needle in needles):
+                try:
+                    picked = pick(orjson.loads(line))
+                except DAMAGE as error:
+                    raise RunError(f"{shard}, line {number}, is damaged: {error!r}") from error
+                if picked is not None:
+                    yield picked
+
+
+def sample(
+    shards: Sequence[Path], pick: Callable[[Record], T | None], size: int, most_shards: int
+) -> Iterator[T]:
+    """At most `size` records: the first few of shards that lie evenly apart."""
+    count = min(len(shards), most_shards)
+    for i in range(count):
+        picked = list(islice(scan([shards[i * len(shards) // count]], pick), size // (count - i)))
+        size -= len(picked)
+        yield from picked
+
+
+def _is_plain(text: str) -> bool:
+    return text.isascii() and all(char.isalnum() or char in " ._-" for char in text)

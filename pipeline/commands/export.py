@@ -1,0 +1,71 @@
+"""`aethelflow export` writes a run's proofs for other tools."""
+
+import argparse
+from collections import Counter
+from contextlib import ExitStack
+from pathlib import Path
+
+from aethelflow.output.run import Run
+from aethelflow.presentation.exports import FORMATS, Format
+from aethelflow.presentation.files import replacing
+from aethelflow.presentation.splits import (
+    PARTS,
+    UNLISTED,
+    Split,
+    SplitsError,
+    by_document,
+    read_splits,
+)
+from pipeline.commands.common import Subparsers, UsageError, add_command, destination, tell
+
+
+def register(subparsers: Subparsers) -> None:
+    summary = "write the proofs as supertags, CoNLL-U or LinearOne facts"
+    parser = add_command(subparsers, "export", _export, summary)
+    parser.add_argument("--format", choices=list(FORMATS), required=True)
+    parser.add_argument(
+        "--splits",
+        metavar="FILE|auto",
+        help="divide into train, dev and test: by lines of tree name, tab and part, "
+        "or 80/10/10 by document",
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="PATH",
+        help="a file (default: standard output), or with --splits a folder (default: OUT/export)",
+    )
+
+
+def _export(args: argparse.Namespace) -> int:
+    run, format_ = Run(args.run), FORMATS[args.format]
+    if args.splits is None:
+        with destination(args.output) as file:
+            file.writelines(map(format_.write, run.proofs()))
+        return 0
+    if str(args.output) == "-":
+        raise UsageError("--splits writes a file for each part, so --output names a folder")
+    try:
+        split = by_document if args.splits == "auto" else read_splits(Path(args.splits))
+    except SplitsError as error:
+        raise UsageError(error) from error
+    _divide(run, format_, split, args.output or run.path / "export")
+    return 0
+
+
+def _divide(run: Run, format_: Format, split: Split, folder: Path) -> None:
+    paths = {part: folder / (part + format_.ending) for part in (*PARTS, UNLISTED)}
+    counts = Counter[str]()
+    with ExitStack() as stack:
+        files = {part: stack.enter_context(replacing(path)) for part, path in paths.items()}
+        for proof in run.proofs():
+            part = split(proof.tree)
+            files[part].write(format_.write(proof))
+            counts[part] += 1
+    if counts[UNLISTED]:
+        tell(f"{counts[UNLISTED]:,} proofs are of trees that the splits file does not name")
+    else:
+        paths.pop(UNLISTED).unlink()
+    for part, path in paths.items():
+        print(f"{counts[part]:>10,} proofs  {path}")

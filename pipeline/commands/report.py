@@ -1,0 +1,42 @@
+"""`aethelflow report` explains how a run went."""
+
+import argparse
+from pathlib import Path
+
+from aethelflow.output import layout
+from aethelflow.output.run import Run
+from pipeline.commands.common import Subparsers, add_command, as_json, screen, write_lines
+
+
+def register(subparsers: Subparsers) -> None:
+    parser = add_command(subparsers, "report", _report, "explain a run's failures and lexicon")
+    parser.add_argument("--against", metavar="OTHER", help="another run to compare it with")
+    parser.add_argument(
+        "--format",
+        choices=["html", "text", "json"],
+        default="html",
+        help=f"html (the default) goes to OUT/{layout.REPORT}, the others to standard output",
+    )
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write here instead")
+
+
+def _report(args: argparse.Namespace) -> int:
+    from aethelflow.presentation.breakdown import break_down
+    from aethelflow.presentation.comparison import compare
+    from aethelflow.presentation.report import report_page
+    from aethelflow.presentation.report_text import report_lines
+
+    run, other = Run(args.run), None if args.against is None else Run(args.against)
+    breakdown, proofs = break_down(run)
+    if other:
+        breakdown["against"] = compare(run, other)
+    if args.format == "text":
+        write_lines(report_lines(breakdown, screen(args.output)), args.output)
+    elif args.format == "json":
+        write_lines([as_json(breakdown, indent=True)], args.output)
+    else:
+        path = args.output or run.path / layout.REPORT
+        write_lines([report_page(breakdown, proofs).rstrip()], path)
+        if str(path) != "-":
+            print(path)
+    return 0

@@ -1,0 +1,88 @@
+"""`aethelflow search` lists the proofs that fit a query."""
+
+import argparse
+import re
+import sys
+from itertools import islice
+
+from aethelflow.logic.types import parse_type
+from aethelflow.output.run import Run
+from aethelflow.presentation.escaping import column
+from aethelflow.presentation.search import Match, Query, parse_rule
+from pipeline.commands.common import (
+    Subparsers,
+    UsageError,
+    add_command,
+    as_json,
+    explained,
+    screen,
+    tell,
+)
+
+
+def register(subparsers: Subparsers) -> None:
+    parser = add_command(subparsers, "search", _search, "list the proofs that fit a query")
+    parser.epilog = "All that is given must hold; --word, --lemma and --type of the same word."
+    add, a_type = parser.add_argument, explained(parse_type)
+    add("--word", help="a word, or a token of a multi-word unit")
+    add("--lemma", help="a word's lemma")
+    add("--type", type=a_type, help="a word's type, as '◇su NP ⊸ SMAIN' or '<su>NP -o SMAIN'")
+    add("--goal", type=a_type, metavar="TYPE", help="the type of the whole")
+    add(
+        "--rule",
+        type=explained(parse_rule),
+        action="append",
+        default=[],
+        help="a rule that it uses, as ⊸I or arrow-I, ◇I:su or diamond-I:su; may be repeated",
+    )
+    add("--repair", action="append", default=[], help="a repair, any or none; may be repeated")
+    add("--length", type=explained(_lengths), metavar="N|MIN-MAX", help="words, as 5, 5-10 or 40-")
+    add("-i", "--ignore-case", action="store_true", help="in --word and --lemma")
+    add("--limit", type=explained(_count), metavar="N", help="stop after N proofs")
+    add("--count", action="store_true", help="print only how many there are")
+    add("--format", choices=["text", "json"], default="text", help="json gives the stored records")
+
+
+def _search(args: argparse.Namespace) -> int:
+    from aethelflow.extraction.repairs import REPAIRS
+
+    run = Run(args.run)
+    known = sorted({*REPAIRS, *run.summary["repairs"], "any", "none"})
+    for repair in args.repair:
+        if repair not in known:
+            raise UsageError(f"{repair!r} is not a repair: choose from {', '.join(known)}")
+    asked = {name: getattr(args, name) for name in ("word", "lemma", "type", "goal", "length")}
+    query = Query(**asked, rules=args.rule, repairs=args.repair, ignore_case=args.ignore_case)
+    found, colour = 0, screen().colour
+    for match in islice(query.search(run), args.limit):
+        found += 1
+        if not args.count:
+            print(as_json(match.record) if args.format == "json" else _line(match, colour))
+    if args.count:
+        print(found)
+    elif not found:
+        tell("no proof fits")
+    return 0 if found else 1
+
+
+def _line(match: Match, colour: bool) -> str:
+    words = [column(word) for word in match.words]
+    for position in match.positions if colour else ():
+        words[position] = f"\x1b[1;31m{words[position]}\x1b[0m"
+    return "\t".join([column(match.record["id"]), " ".join(words), column(match.record["source"])])
+
+
+def _lengths(text: str) -> range:
+    bounds = re.fullmatch(r"(\d*)(-?)(\d*)", text)
+    if bounds and (bounds[1] or bounds[3]):
+        least = int(bounds[1] or 0)
+        most = int(bounds[3] or sys.maxsize) if bounds[2] else least
+        if least <= most:
+            return range(least, most + 1)
+    raise ValueError(f"{text!r} is not a length: write 5, 5-10, 40- or -3")
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or not 0 < int(text) <= sys.maxsize:
+        raise ValueError(f"{text!r} is not a number of proofs")
+    return int(text)

@@ -1,0 +1,144 @@
+"""`aethelflow show` draws a stored proof or failure, or proves a tree on the spot."""
+
+import argparse
+import sys
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from aethelflow.failures import Failure
+from aethelflow.output import layout
+from aethelflow.output.run import Run
+from aethelflow.proofs import Proof
+from aethelflow.records import encode_failure, encode_proof
+from pipeline.commands.common import Subparsers, UsageError, add_command, screen, tell, write_lines
+
+if TYPE_CHECKING:
+    from aethelflow.presentation.steps import Calculus
+
+_CALCULI: dict[str, list["Calculus"]] = {
+    "natural_deduction": ["natural_deduction"],
+    "sequent": ["sequent"],
+    "both": ["natural_deduction", "sequent"],
+    "none": [],
+}
+_BY_ENDING = {".svg": "svg", ".tex": "latex", ".json": "json", ".jsonl": "json"}
+
+
+def register(subparsers: Subparsers) -> None:
+    summary = "show a proof or failure of a run, or prove a tree on the spot"
+    parser = add_command(subparsers, "show", _show, summary, of_run=False)
+    parser.add_argument(
+        "path",
+        nargs="?",
+        metavar="OUT|TREE.xml",
+        help="the output folder of a run, a file of trees, or - for standard input",
+    )
+    parser.add_argument(
+        "id", nargs="?", metavar="ID", help="in a run: a sample's id or tree's name"
+    )
+    parser.add_argument("--source", metavar="PATH", help="in a run: the end of its source's path")
+    parser.add_argument("--grammar", help="for trees: paper (the default), extended or a FILE.toml")
+    parser.add_argument(
+        "--format",
+        choices=["text", "svg", "latex", "json"],
+        help="svg is the proof net (default: text, or by the ending of --output)",
+    )
+    parser.add_argument(
+        "--proof",
+        choices=list(_CALCULI),
+        help="the proof tree (default: natural_deduction in text, both in latex)",
+    )
+    parser.add_argument("--full", action="store_true", help="abridge no judgement")
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write to this file")
+
+
+def _show(args: argparse.Namespace) -> int:
+    results = _proved(args) if args.id is None else _stored(args)
+    match args.format or _BY_ENDING.get(args.output.suffix if args.output else "", "text"):
+        case "text":
+            write_lines(_text(results, args), args.output)
+        case "json":
+            lines = (
+                encode_proof(r) if isinstance(r, Proof) else encode_failure(r) for r in results
+            )
+            write_lines((line.decode().rstrip() for line in lines), args.output)
+        case drawing:
+            return _draw(results, drawing, args)
+    return 0
+
+
+def _text(results: Iterable[Proof | Failure], args: argparse.Namespace) -> Iterator[str]:
+    from aethelflow.presentation.terminal import show_failure, show_proof
+
+    calculi, terminal = _CALCULI[args.proof or "natural_deduction"], screen(args.output)
+    for number, result in enumerate(results):
+        if number:
+            yield ""
+        if isinstance(result, Proof):
+            yield from show_proof(result, calculi, terminal, args.full)
+        else:
+            yield from show_failure(result, terminal)
+
+
+def _draw(results: Iterable[Proof | Failure], format_: str, args: argparse.Namespace) -> int:
+    from aethelflow.presentation.latex import latex_document
+    from aethelflow.presentation.svg import draw_nets
+
+    def drawable() -> Iterator[Proof]:
+        for result in results:
+            if isinstance(result, Proof):
+                yield result
+            else:
+                tell(f"{result.id or result.tree}: {result.cause}: {result.message}")
+
+    rest = drawable()
+    if (first := next(rest, None)) is None:
+        tell("aethelflow show: there is no proof to draw; --format text shows a failure's tree")
+        return 1
+    proofs = chain([first], rest)
+    if format_ == "svg":
+        write_lines([draw_nets(list(proofs))], args.output)
+    else:
+        write_lines(latex_document(proofs, _CALCULI[args.proof or "both"], args.full), args.output)
+    return 0
+
+
+def _stored(args: argparse.Namespace) -> Iterable[Proof | Failure]:
+    from aethelflow.presentation.search import find_records
+
+    if args.grammar:
+        raise UsageError("--grammar is for proving a tree; a run's proofs are shown as stored")
+    found = find_records(Run(args.path), args.id, args.source)
+    if not found:
+        where = f" from {args.source}" if args.source else ""
+        raise UsageError(f"{args.path} has no sample or tree called {args.id!r}{where}")
+    if (sources := len({result.source for result in found})) > 1:
+        tell(f"{sources} sources have a {args.id!r}; --source chooses one")
+    return found
+
+
+def _proved(args: argparse.Namespace) -> Iterator[Proof | Failure]:
+    from aethelflow.api import stream_proofs
+    from aethelflow.extraction.grammar import GrammarError, load_grammar
+    from aethelflow.treebank.inputs import InputError
+
+    if args.source:
+        raise UsageError("--source chooses among the records of a run, and needs OUT and ID")
+    try:
+        grammar = load_grammar(args.grammar or "paper")
+        yield from stream_proofs(_input(args.path), grammar, "stdin")
+    except (GrammarError, InputError) as error:
+        raise UsageError(error) from error
+
+
+def _input(name: str | None) -> str | bytes:
+    if name is None and sys.stdin.isatty():
+        raise UsageError("give OUT and ID, or a file of trees, or pipe trees in")
+    if name is None or name == "-":
+        return sys.stdin.buffer.read()
+    path = Path(name)
+    if (path / layout.SUMMARY).exists():
+        raise UsageError(f"{path} is a run: give an ID too, as `aethelflow search` lists them")
+    return path.read_bytes() if path.is_fifo() else name
