@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from aethelflow.extraction import discourse, labels, multiwords
 from aethelflow.extraction.coindexation import Coindexation
 from aethelflow.extraction.dag import Edge, Vertex, phrase, word
+from aethelflow.extraction.grammar import Grammar
+from aethelflow.extraction.repairs import Repairs
 from aethelflow.failures import RefusalError
 from aethelflow.treebank.tree import Node
 
@@ -12,12 +14,15 @@ from aethelflow.treebank.tree import Node
 class Builder:
     """Makes the vertices of one sample. What two samples share, each gets a replica of."""
 
-    def __init__(self, indices: Coindexation, nuclei: Mapping[Node, Node]) -> None:
-        self.indices = indices
-        self.nuclei = nuclei
+    def __init__(
+        self, indices: Coindexation, nuclei: Mapping[Node, Node], grammar: Grammar, repairs: Repairs
+    ) -> None:
+        self.indices, self.nuclei, self.grammar, self.repairs = indices, nuclei, grammar, repairs
         self.phrases: list[Vertex] = []
         """Daughters before their parents."""
-        self.shared: set[Vertex] = set()
+        self.irregular: list[Vertex] = []
+        """Conjunctions, and phrases without a head or with several determiners."""
+        self.shared = self.modifier_is_shared = False
         self.indexed: dict[str, Vertex | None] = {}
         self.underway: set[str] = set()
 
@@ -28,8 +33,8 @@ class Builder:
             return self._make(node)
         if index in self.indexed:
             if vertex := self.indexed[index]:
-                vertex.parents += 1
-                self.shared.add(vertex)
+                self.shared = True
+                self.modifier_is_shared |= node.rel in self.grammar.modifiers
             return vertex
         if index in self.underway:
             message = f"node {node.id} points to index {index}, a phrase that contains it"
@@ -42,8 +47,8 @@ class Builder:
         if node.word is not None:
             return word(node)
         if node.tag in discourse.UNITS:
-            nucleus = self.nuclei.get(node)
-            return nucleus and self.build(nucleus)
+            kept = node in self.nuclei and self.repairs.use("conjoined_nucleus")
+            return self.build(self.nuclei[node]) if kept else None
         edges: list[Edge] = []
         rels = []
         for child in node.children:
@@ -63,10 +68,12 @@ class Builder:
             return multiwords.merge(node.id, [daughter for _, daughter in edges])
         if "body" in rels:
             edges = labels.refine_body(edges)
-        if rels.count("det") > 1:
+        if stacked := rels.count("det") > 1:
             edges = labels.demote_numerals(edges)
         if rels.count("crd") > 1:
             edges = labels.join_coordinators(edges)
         vertex = phrase(node.id, node.tag, edges)
         self.phrases.append(vertex)
+        if stacked or "cnj" in rels or self.grammar.heads.isdisjoint(rels):
+            self.irregular.append(vertex)
         return vertex

@@ -79,6 +79,11 @@ def phrase(id: str, tag: str, edges: list[Edge]) -> Vertex:
     return Vertex(id, tag, edges, (), edges[0][1].begin, end)
 
 
+def text(vertex: Vertex) -> str:
+    tokens = vertex.tokens or [token for part in vertex.below() for token in part.tokens]
+    return " ".join([token.word or "" for token in tokens])
+
+
 def in_sentence_order(edge: Edge) -> tuple[int, int]:
     return edge[1].begin, edge[1].end
 

@@ -1,15 +1,40 @@
-from aethelflow.extraction.dag import *
+"""Ellipsis gives up the places of a shared phrase that no word could abstract over.
+
+In *het is hem toegestaan te vertrekken*, *het* is the subject of *is* and, a second time, the
+preliminary object of *toegestaan*. Like an understood subject, the second place is left out.
+"""
+
+from collections.abc import Sequence
+
+from aethelflow.extraction.dag import Sample, Vertex, count_parents, replicate
+from aethelflow.extraction.grammar import Grammar
+from aethelflow.extraction.heads import mend_functor
+from aethelflow.extraction.repairs import Repairs
 from aethelflow.extraction.sharing import primary_place
 from aethelflow.extraction.tidying import tidy
-def elide_copies(sample, copies, grammar):
-    vertex = copies[0].vertex
-    kept = primary_place(sample.root, vertex, [p for c in copies for p in c.places])
-    keeper = next(c for c in copies if kept in c.places)
+from aethelflow.extraction.typed import Hypothesis
+
+
+def elide_copies(sample: Sample, copies: Sequence[Hypothesis], grammar: Grammar) -> Sample | None:
+    """A new sample with one of the copies, or None if that is not allowed or would lose a word."""
+    repairs = Repairs(grammar.repairs, sample.repairs)
+    if not repairs.use("ellipsis"):
+        return None
+    shared = copies[0].vertex
+    kept = primary_place(sample.root, shared, [place for copy in copies for place in copy.places])
+    keeper = next(copy for copy in copies if kept in copy.places)
     twins = replicate(sample.root)
-    for c in copies:
-        if c is not keeper:
-            for parent, label in c.places:
-                twins[parent].edges.remove((label, twins[vertex]))
-    root = tidy(twins[sample.root], [v for v in twins.values() if not v.tokens], [])
+    for parent, label in (place for copy in copies if copy is not keeper for place in copy.places):
+        twins[parent].edges.remove((label, twins[shared]))
+        if label == "cnj":
+            twins[parent].tag = "conj"
+
+    phrases = [vertex for vertex in twins.values() if not vertex.tokens]
+    stranded: list[Vertex] = []
+    root = tidy(twins[sample.root], phrases, stranded, repairs)
+    if root is None or stranded:
+        return None
     count_parents(root)
-    return Sample(sample.id, sample.tree, root, sample.repairs | {"ellipsis"})
+    for vertex in phrases:
+        mend_functor(vertex, [], grammar, repairs)
+    return Sample(sample.id, sample.tree, root, repairs.used)

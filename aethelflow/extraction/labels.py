@@ -1,10 +1,9 @@
 """Relabelling leaves a phrase with one head and one determiner, and says what its body is of."""
 
-from aethelflow.extraction.dag import Edge, Vertex
+from aethelflow.extraction.dag import Edge, Vertex, text
 from aethelflow.extraction.multiwords import merge
 
 _BODIES = {"rhd": "rhd_body", "whd": "whd_body", "cmp": "cmp_body"}
-_PREDETERMINERS = frozenset({"al", "alle", "heel", "geheel", "gans", "zo", "wat"})
 
 
 def refine_body(edges: list[Edge]) -> list[Edge]:
@@ -16,16 +15,8 @@ def refine_body(edges: list[Edge]) -> list[Edge]:
 
 
 def demote_numerals(edges: list[Edge]) -> list[Edge]:
-    """Of several determiners, a numeral, *beide* or a phrase is a modifier: *de drie musketiers*."""
+    """Of several determiners, a numeral, *beide* or a phrase modifies: *de drie musketiers*."""
     return [("mod", d) if label == "det" and _quantifies(d) else (label, d) for label, d in edges]
-
-
-def demote_determiners(edges: list[Edge]) -> list[Edge]:
-    """The first determiner that is no predeterminer stays one: *al* and *vele* modify in *al het
-    vele werk*."""
-    determiners = sorted((d for label, d in edges if label == "det"), key=lambda d: d.begin)
-    kept = min(determiners, key=lambda d: _text(d) in _PREDETERMINERS)
-    return [("mod", d) if label == "det" and d is not kept else (label, d) for label, d in edges]
 
 
 def join_coordinators(edges: list[Edge]) -> list[Edge]:
@@ -36,8 +27,4 @@ def join_coordinators(edges: list[Edge]) -> list[Edge]:
 
 def _quantifies(determiner: Vertex) -> bool:
     tokens = determiner.tokens
-    return len(tokens) != 1 or tokens[0].pt == "tw" or _text(determiner) == "beide"
-
-
-def _text(vertex: Vertex) -> str:
-    return " ".join([token.word or "" for token in vertex.tokens]).lower()
+    return len(tokens) != 1 or tokens[0].pt == "tw" or text(determiner).lower() == "beide"

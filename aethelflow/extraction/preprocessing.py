@@ -1,83 +1,102 @@
 """Preprocessing turns a tree into rooted DAGs that typing can take: its samples."""
 
-from dataclasses import dataclass, field
-
-from aethelflow.extraction import conjunctions, discourse, labels, multiwords, sharing
+from aethelflow.extraction import discourse, sharing
 from aethelflow.extraction.building import Builder
 from aethelflow.extraction.coindexation import Coindexation
-from aethelflow.extraction.dag import Sample, Vertex, count_parents, phrase
+from aethelflow.extraction.dag import Sample, Vertex, count_parents, phrase, text
 from aethelflow.extraction.grammar import Grammar
+from aethelflow.extraction.heads import mend_functor
+from aethelflow.extraction.repairs import Repairs
 from aethelflow.extraction.tidying import tidy
 from aethelflow.failures import RefusalError
 from aethelflow.treebank.tree import Node, Tree
 
 Loss = tuple[RefusalError, list[int]]
-"""Why words are in no sample, and their positions."""
-
-
-@dataclass(slots=True)
-class _Piece:
-    root: Vertex
-    repairs: set[str] = field(default_factory=set)
+"""Why some words are in no sample, and their positions."""
 
 
 def preprocess_tree(tree: Tree, grammar: Grammar) -> tuple[list[Sample], list[Loss]]:
-    cut = discourse.cut_discourse(tree.root)
-    indices = Coindexation(cut.parent, grammar.keep_orphans)
-    nuclei: dict[Node, Node] = {}
-    if "conjoined_nucleus" in grammar.repairs:
-        for conjunction in cut.conjunctions:
-            nuclei |= discourse.conjoined_nuclei(conjunction)
-    stranded: list[Vertex] = []
+    """The samples in sentence order, and the words that are in none."""
+    work = _Preprocessing(tree, grammar)
+    samples, losses = work.samples(), work.losses
+    if not samples and not losses:
+        raise RefusalError("punctuation_only", "the tree has only punctuation", tree.root.id)
+    samples.sort(key=lambda sample: (sample.root.begin, sample.root.end))
+    for k, sample in enumerate(samples):
+        sample.id = f"{tree.name}_{k}"
+    return samples, losses
 
-    def dag(node: Node) -> _Piece | None:
-        builder = Builder(indices, nuclei)
+
+class _Preprocessing:
+    def __init__(self, tree: Tree, grammar: Grammar) -> None:
+        self.tree, self.grammar = tree, grammar
+        self.cut = discourse.cut_discourse(tree.root)
+        self.indices = Coindexation(self.cut.parent, grammar.keep_orphans)
+        self.nuclei: dict[Node, Node] = {}
+        if "conjoined_nucleus" in grammar.repairs:
+            for conjunction in self.cut.conjunctions:
+                self.nuclei |= discourse.conjoined_nuclei(conjunction)
+        self.coordinators: list[Vertex] = []
+        """Those that have lost their conjuncts."""
+        self.losses: list[Loss] = []
+
+    def samples(self) -> list[Sample]:
+        pieces: dict[Node, Sample] = {}
+        for node in self.cut.pieces + self.indices.orphans:
+            if node not in self.nuclei.values():
+                node = self.indices.resolve(node)
+                if node not in pieces and (sample := self.sample(node)):
+                    pieces[node] = sample
+        samples = list(pieces.values())
+        for link in reversed(self.cut.links):
+            if dag := self.sample(link):
+                clause = pieces.get(discourse.nucleus(self.cut.parent[link]) or link)
+                self.strand(dag.root, "stranded_discourse_link", samples, clause)
+        for coordinator in self.coordinators:
+            self.strand(coordinator, "stranded_coordinator", samples, None)
+        return samples
+
+    def sample(self, node: Node) -> Sample | None:
+        """The rewrites, in order."""
+        grammar = self.grammar
+        repairs = Repairs(grammar.repairs)
+        builder = Builder(self.indices, self.nuclei, grammar, repairs)
         root = builder.build(node)
-        if root is None:
-            return None
-        repairs: set[str] = set()
-        if builder.shared:
-            count_parents(root)
-            if "shared_multiword_part" in grammar.repairs and multiwords.shared_parts(root):
-                multiwords.divide_shared_parts(root)
-                repairs.add("shared_multiword_part")
-            if "complex_filler" in grammar.repairs and sharing.widen_fillers(root):
-                repairs.add("complex_filler")
+        if root and builder.modifier_is_shared:
             sharing.raise_modifiers(root, grammar)
-        root = tidy(root, builder.phrases, stranded)
+        root = root and tidy(root, builder.phrases, self.coordinators, repairs)
         if root is None:
             return None
         if builder.shared:
             count_parents(root)
-            if "parallel_arguments" in grammar.repairs and sharing.align_arguments(root, grammar):
-                repairs.add("parallel_arguments")
-        for vertex in builder.phrases:
-            names = [label for label, _ in vertex.edges]
-            if "cnj" in names:
-                if builder.shared:
-                    vertex.edges.sort(key=lambda edge: edge[1].own_positions()[0])
-                if "crd" not in names:
-                    if "punctuation_coordinator" in grammar.repairs and conjunctions.promote_punctuation(vertex, cut.punctuation):
-                        repairs.add("punctuation_coordinator")
-                    elif "juxtaposition" in grammar.repairs:
-                        conjunctions.juxtapose(vertex)
-                        repairs.add("juxtaposition")
-            if names.count("det") > 1 and "stacked_determiners" in grammar.repairs:
-                vertex.edges = labels.demote_determiners(vertex.edges)
-                repairs.add("stacked_determiners")
-        return _Piece(root, repairs)
+            sharing.order_conjuncts(builder.irregular)
+        if grammar.repairs:
+            for vertex in builder.irregular:
+                mend_functor(vertex, self.cut.punctuation, grammar, repairs)
+            if builder.shared:
+                sharing.widen_fillers(root, repairs)
+                sharing.align_arguments(root, grammar, repairs)
+        return Sample("", self.tree, root, repairs.used)
 
-    nodes = dict.fromkeys(indices.resolve(n) for n in cut.pieces + indices.orphans if n not in nuclei.values())
-    pieces = [piece for node in nodes if (piece := dag(node))]
-    stranded += [piece.root for node in cut.links if (piece := dag(node))]
-    pieces.sort(key=lambda piece: (piece.root.begin, piece.root.end))
-    losses = []
-    if stranded:
-        covered = {p for piece in pieces for p in piece.root.positions()}
-        for vertex in stranded:
-            if lost := [p for p in vertex.positions() if p not in covered]:
-                covered.update(lost)
-                losses.append((RefusalError("stranded_word", f"node {vertex.id}", vertex.id), lost))
-    if not pieces and not losses:
-        raise RefusalError("punctuation_only", "the tree has no word but punctuation", tree.root.id)
-    return [Sample(f"{tree.name}_{k}", tree, p.root, frozenset(p.repairs)) for k, p in enumerate(pieces)], losses
+    def strand(
+        self, link: Vertex, cause: str, samples: list[Sample], clause: Sample | None
+    ) -> None:
+        """A stranded word takes its clause, or else the sample of the next word, or is lost.
+
+        *Maar* in *Maar hij kwam niet* is `◇nucl SMAIN ⊸ SMAIN`.
+        """
+        holders = {position: sample for sample in samples for position in sample.root.positions()}
+        lost = [position for position in link.positions() if position not in holders]
+        if not lost:
+            return
+        if not holders or "discourse_link" not in self.grammar.repairs:
+            message = (
+                f"the discourse cut leaves node {link.id}, {text(link)!r}, with nothing to join"
+            )
+            if all(positions != lost for _, positions in self.losses):
+                self.losses.append((RefusalError(cause, message, link.id), lost))
+            return
+        clause = clause or holders[min(holders, key=lambda p: (p < link.end, abs(p - link.end)))]
+        clause.root = phrase(link.id, clause.root.tag, [("dlink", link), ("nucl", clause.root)])
+        clause.repairs |= {"discourse_link"}
+        count_parents(clause.root)

@@ -3,8 +3,16 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from aethelflow.extraction.coindexation import FILLERS
-from aethelflow.extraction.dag import Place, Vertex, distance, in_sentence_order, places
+from aethelflow.extraction.dag import (
+    Place,
+    Vertex,
+    count_parents,
+    distance,
+    in_sentence_order,
+    places,
+)
 from aethelflow.extraction.grammar import Grammar
+from aethelflow.extraction.repairs import Repairs
 from aethelflow.extraction.votes import vote
 
 
@@ -29,13 +37,20 @@ def raise_modifiers(root: Vertex, grammar: Grammar) -> None:
         all_places.append((lowest, label))
 
 
-def widen_fillers(root: Vertex) -> bool:
+def order_conjuncts(phrases: Iterable[Vertex]) -> None:
+    """Conjuncts go by their own words, since what they share puts them all in one place."""
+    for vertex in phrases:
+        if conjuncts := [edge for edge in vertex.edges if edge[0] == "cnj"]:
+            conjuncts.sort(key=lambda edge: edge[1].own_positions()[0])
+            vertex.edges = conjuncts + [edge for edge in vertex.edges if edge[0] != "cnj"]
+
+
+def widen_fillers(root: Vertex, repairs: Repairs) -> None:
     """Gaps that point into a relative or question phrase are filled by all of it.
 
     In *waar en wanneer hij komt*, *waar en wanneer* fills one modifier gap.
     """
     incoming = places(root)
-    widened = False
     for filler, filler_places in incoming.items():
         if not filler.edges or not any(label in FILLERS for _, label in filler_places):
             continue
@@ -44,32 +59,31 @@ def widen_fillers(root: Vertex) -> bool:
         bodies = {vertex for clause in clauses for vertex in clause.below()} - set(inside)
         for part in inside[:-1]:
             for parent, label in incoming[part]:
-                if parent in bodies and (label, part) in parent.edges:
+                gap = parent in bodies and (label, part) in parent.edges
+                if gap and repairs.use("complex_filler"):
                     parent.edges.remove((label, part))
                     if (label, filler) not in parent.edges:
                         parent.edges.insert(0, (label, filler))
-                    widened = True
-    return widened
+    if "complex_filler" in repairs.used:
+        count_parents(root)
 
 
-def align_arguments(root: Vertex, grammar: Grammar) -> bool:
+def align_arguments(root: Vertex, grammar: Grammar, repairs: Repairs) -> None:
     """What a shared functor takes in each conjunct is voted on, as the conjuncts themselves are.
 
     In *Jan eet een appel en Piet niets*, *niets* is an NP, so that *eet* has one type.
     """
-    aligned = False
     for incoming in places(root).values():
         if len(incoming) < 2 or len({label for _, label in incoming}) > 1:
             continue
         frames = [_frame(parent, label, grammar) for parent, label in incoming]
         for label in sorted({label for frame in frames for label in frame}):
             parallel = [frame[label] for frame in frames if label in frame]
-            if len({grammar.atom(argument.tag) for argument in parallel}) > 1:
+            unlike = len({grammar.atom(argument.tag) for argument in parallel}) > 1
+            if unlike and repairs.use("parallel_arguments"):
                 tag = "n" if label == "hd" and "n" in [a.tag for a in parallel] else vote(parallel)
                 for argument in parallel:
                     argument.tag = tag
-                aligned = True
-    return aligned
 
 
 def spoken_place(vertex: Vertex, options: Iterable[Place]) -> Place:

@@ -86,7 +86,10 @@ def _failure(
         case TypeTooLargeError():
             cause, message = "type_too_large", f"under node {node}: {error}"
         case RecursionError():
-            cause, message = "too_deeply_shared", "coindexed phrases nest too deep inside each other"
+            cause, message = (
+                "too_deeply_shared",
+                "coindexed phrases nest too deep inside each other",
+            )
         case NetError():
             cause = "label_mismatch" if isinstance(error, LabelError) else "invalid_net"
             message = f"under node {node}: {error}"

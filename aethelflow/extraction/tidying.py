@@ -3,10 +3,13 @@
 from collections.abc import Iterable
 
 from aethelflow.extraction.dag import Vertex
+from aethelflow.extraction.repairs import Repairs
 from aethelflow.extraction.votes import vote
 
 
-def tidy(root: Vertex, phrases: Iterable[Vertex], stranded: list[Vertex]) -> Vertex | None:
+def tidy(
+    root: Vertex, phrases: Iterable[Vertex], stranded: list[Vertex], repairs: Repairs
+) -> Vertex | None:
     """The new root, if anything is left. `phrases` has daughters before their parents.
 
     A coordinator that is left with fewer than two conjuncts is added to `stranded`.
@@ -20,16 +23,24 @@ def tidy(root: Vertex, phrases: Iterable[Vertex], stranded: list[Vertex]) -> Ver
                     vertex.edges = [(label, d) for label, d in edges if d is not None]
                     break
         if vertex.tag == "conj":
-            _tidy_conjunction(vertex, stranded)
+            _tidy_conjunction(vertex, stranded, repairs)
         if len(vertex.edges) < 2:
             heirs[vertex] = vertex.edges[0][1] if vertex.edges else None
     return heirs.get(root, root)
 
 
-def _tidy_conjunction(vertex: Vertex, stranded: list[Vertex]) -> None:
+def _tidy_conjunction(vertex: Vertex, stranded: list[Vertex], repairs: Repairs) -> None:
     members = [edge for edge in vertex.edges if edge[0] != "crd"]
     if members:
         vertex.tag = vote([daughter for _, daughter in members])
-    if len(vertex.daughters("cnj")) < 2:
-        stranded += vertex.daughters("crd")
+    conjuncts = vertex.daughters("cnj")
+    if len(conjuncts) > 1:
+        return
+    coordinators = vertex.daughters("crd")
+    introduces = conjuncts and coordinators and coordinators[0].begin < conjuncts[0].end
+    if introduces and repairs.use("discourse_link"):
+        renamed = {"crd": "dlink", "cnj": "nucl"}
+        vertex.edges = [(renamed.get(label, label), d) for label, d in vertex.edges]
+    else:
+        stranded += coordinators
         vertex.edges = [("hd" if label == "cnj" else label, d) for label, d in members]

@@ -5,6 +5,7 @@ only a hypothesis in each place, and is typed itself once all those have been wi
 """
 
 from collections.abc import Sequence
+from operator import attrgetter
 
 from aethelflow.extraction.dag import Edge, Place, Sample, Vertex
 from aethelflow.extraction.ellipsis import elide_copies
@@ -15,6 +16,7 @@ from aethelflow.extraction.hypotheses import (
     refuse_copies,
     withdraw_gaps,
 )
+from aethelflow.extraction.repairs import Repairs
 from aethelflow.extraction.typed import Hypothesis, Leaf, Phrase, Typed, TypedVertex
 from aethelflow.failures import RefusalError
 from aethelflow.logic.types import Type, arrow, box, diamond
@@ -22,26 +24,26 @@ from aethelflow.logic.types import Type, arrow, box, diamond
 
 def type_sample(sample: Sample, grammar: Grammar) -> Typed:
     while True:
-        typing = _Typing(grammar)
+        typing = _Typing(grammar, Repairs(grammar.repairs, sample.repairs))
         try:
             root = typing.vertex(sample.root, typing.atom(sample.root))
             if typing.open:
                 refuse_copies(typing.open)
         except UnboundCopyError as error:
-            if "ellipsis" not in grammar.repairs:
+            elided = elide_copies(sample, error.copies, grammar)
+            if elided is None:
                 raise
-            sample = elide_copies(sample, error.copies, grammar)
+            sample = elided
         else:
-            typing.leaves.sort(key=lambda leaf: leaf.vertex.begin)
-            return Typed(sample, root, typing.leaves, sample.repairs | typing.repairs)
+            typing.leaves.sort(key=attrgetter("vertex.begin", "vertex.end"))
+            return Typed(sample, root, typing.leaves, typing.repairs.used)
 
 
 class _Typing:
-    def __init__(self, grammar: Grammar) -> None:
-        self.grammar = grammar
+    def __init__(self, grammar: Grammar, repairs: Repairs) -> None:
+        self.grammar, self.repairs = grammar, repairs
         self.leaves: list[Leaf] = []
         self.open: list[Hypothesis] = []
-        self.repairs: set[str] = set()
 
     def atom(self, vertex: Vertex) -> Type:
         found = self.grammar.atoms.get(vertex.tag) or self.grammar.atom(vertex.tag)
@@ -142,10 +144,8 @@ class _Typing:
     def take_gaps(self, filler: Vertex, role: str, mark: int) -> list[Hypothesis]:
         """The hypotheses for a relative or question word that its body has opened since `mark`."""
         gaps = [gap for gap in self.open[mark:] if gap.vertex is filler and gap.label != role]
-        if len(gaps) > 1:
-            if "multiple_gaps" not in self.grammar.repairs:
-                raise UnboundCopyError(gaps)
-            self.repairs.add("multiple_gaps")
+        if len(gaps) > 1 and not self.repairs.use("multiple_gaps"):
+            raise UnboundCopyError(gaps)
         for gap in gaps:
             self.open.remove(gap)
         return gaps
@@ -165,10 +165,9 @@ class _Typing:
         if any(missing):
             coordination = Coordination(conjuncts, missing, self.grammar)
             for repair, culprit, why in coordination.asymmetries():
-                if repair not in self.grammar.repairs:
+                if not self.repairs.use(repair):
                     message = f"in conj node {vertex.id}, node {culprit.id} is shared by {why}"
                     raise RefusalError("asymmetric_conjunction", message, vertex.id)
-                self.repairs.add(repair)
             self.open += coordination.passing
             conjuncts = coordination.abstractions()
             functor_type = coordination.lacking(list(coordination.shared), type_)

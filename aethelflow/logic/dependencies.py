@@ -70,14 +70,10 @@ class _Reading:
     def apply(self, function: _Value, argument: _Value) -> _Value:
         if not isinstance(function, _Phrase):
             return function(argument)
-        role = None
-        for layer in function.type.spine():
-            if isinstance(layer, Box):
-                role = layer.label
-            elif isinstance(layer, Arrow):
-                break
-        else:
-            return function  # a gapped verb is given more complements than where it is spoken
+        layer, role = function.type, None
+        while isinstance(layer, Bang | Diamond | Box):
+            layer, role = layer.body, layer.label if isinstance(layer, Box) else role
+        assert isinstance(layer, Arrow), "the term is well typed"
         if role is not None:
             governor = self.head(argument, None, None)
             self.add(governor, role, function.head)
@@ -131,5 +127,14 @@ def _lacks(type_: Type) -> list[Type]:
 
 
 def _select(hypotheses: Sequence[Type], shared: Sequence[tuple[Type, _Value]]) -> list[_Value]:
-    """The shared value for each of a conjunct's hypotheses. They come in the same order."""
-    return [value for _, value in shared]
+    """The shared value for each of a conjunct's hypotheses, in the role that it has there.
+
+    Both come in the same order. A conjunct that lacks only some takes those of the same type.
+    """
+    values, start = [], 0
+    for done, hypothesis in enumerate(hypotheses[: len(shared)]):
+        options = range(start, max(start, len(shared) - len(hypotheses) + done) + 1)
+        start = next((i for i in options if shared[i][0] is hypothesis), start) + 1
+        value = shared[start - 1][1]
+        values.append(_Phrase(value.head, hypothesis) if isinstance(value, _Phrase) else value)
+    return values
