@@ -1,0 +1,104 @@
+"""Claiming an output folder makes it ready for one job: new, emptied or to be resumed."""
+
+import errno
+import fcntl
+import os
+import time
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+import orjson
+
+from aethelflow.output import layout
+from pipeline.errors import CallError
+from transforms.folder import Folder
+from transforms.storage import is_local
+
+SETTINGS = f"{layout.WORK}/settings.json"
+LOCK_SECONDS = 1.0
+
+_RESULTS = (layout.PROOFS, layout.FAILURES, layout.LEXICON)
+_MUST_MATCH = {
+    "input_fingerprint": "the input",
+    "grammar_fingerprint": "the grammar",
+    "formats": "--formats",
+    "compressed": "--compress",
+    "version": "the version of aethelflow",
+}
+
+
+@contextmanager
+def lock(folder: Folder) -> Iterator[None]:
+    """Keeps other jobs out of a local folder. The system unlocks it however this one ends."""
+    if not is_local(folder.path):
+        yield
+        return
+    try:
+        os.makedirs(folder.path, exist_ok=True)
+        descriptor = os.open(folder.path, os.O_RDONLY | os.O_DIRECTORY)
+    except OSError as error:
+        raise CallError(f"{folder.path} cannot be the output folder: {error.strerror}") from error
+    try:
+        deadline = time.monotonic() + LOCK_SECONDS  # The workers of a killed job are just ending.
+        while _is_held(descriptor):
+            if time.monotonic() > deadline:
+                raise CallError(f"another job is writing to {folder.path}")
+            time.sleep(0.05)
+        yield
+    finally:
+        os.close(descriptor)
+
+
+def _is_held(descriptor: int) -> bool:
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError as error:
+        return error.errno == errno.EWOULDBLOCK  # Some network file systems have no locks.
+    return False
+
+
+def prepare(folder: Folder, settings: Mapping[str, Any], overwrite: bool, resume: bool) -> bool:
+    """Returns whether there is work to do, which there is not when resuming a whole run."""
+    whole, begun = folder.exists(layout.SUMMARY), folder.exists(SETTINGS)
+    if resume and (whole or begun):
+        _check_unchanged(folder, layout.SUMMARY if whole else SETTINGS, settings)
+        if whole:
+            folder.purge(layout.WORK)
+        return not whole
+    if not overwrite:
+        _check_unused(folder, whole, begun)
+    # These go first, so that a half-removed run can be taken neither for whole nor for resumable.
+    folder.remove([SETTINGS, layout.SUMMARY, layout.REPORT])
+    for subfolder in (layout.WORK, *_RESULTS):
+        folder.purge(subfolder)
+    folder.write(SETTINGS, orjson.dumps(settings))
+    return True
+
+
+def _check_unused(folder: Folder, whole: bool, begun: bool) -> None:
+    if whole:
+        raise CallError(f"{folder.path} already holds a run: add --overwrite to replace it")
+    if begun:
+        raise CallError(
+            f"{folder.path} holds an unfinished run: "
+            "add --resume to finish it, or --overwrite to start anew"
+        )
+    if folder.exists(layout.REPORT) or folder.own_files(*_RESULTS):
+        raise CallError(
+            f"{folder.path} holds files of a run that cannot be resumed: "
+            "add --overwrite to replace them"
+        )
+
+
+def _check_unchanged(folder: Folder, file: str, settings: Mapping[str, Any]) -> None:
+    try:
+        earlier = folder.read_json(file)
+        changed = [name for key, name in _MUST_MATCH.items() if earlier[key] != settings[key]]
+    except (ValueError, LookupError, TypeError) as error:
+        raise CallError(f"cannot resume: {folder.locate(file)} is damaged") from error
+    if changed:
+        raise CallError(
+            f"cannot resume {folder.path}: {' and '.join(changed)} changed since that run began; "
+            "use --overwrite to start anew"
+        )

@@ -1,0 +1,63 @@
+"""The job is a list of named steps, which an engine runs on this machine or on a cluster."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from importlib import metadata
+from typing import Any, Protocol
+
+import apache_beam as beam
+
+from aethelflow.extraction.grammar import Grammar
+from aethelflow.treebank.batches import Batch
+from transforms.finish import check_shards, write_summary
+from transforms.folder import Folder
+from transforms.lexicon import SumGroups, SumRanges, cut_ranges, group_shards
+from transforms.prove import ProveBatches, SplitBatches, in_input_order
+
+
+class Engine(Protocol):
+    """Only descriptions of work and partial counts pass from one step to the next."""
+
+    def gather(self, name: str, function: Callable[..., Iterable[Any] | None], *inputs: Any) -> Any:
+        """Call a function once, on all the results of some earlier steps."""
+
+    def spread(self, name: str, transform: "beam.PTransform[Any, Any]", work: Any) -> Any:
+        """Divide the results of an earlier step among the workers, and apply a transform."""
+
+
+@dataclass(frozen=True)
+class Job:
+    grammar: Grammar
+    forms: Sequence[str]
+    folder: Folder
+    input_fingerprint: str
+    skipped: Mapping[str, int]
+    """The files that listing the input passed over, by reason."""
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """All that decides the output, so all that must be the same for a run to be resumed."""
+        return {
+            "grammar": self.grammar.name,
+            "formats": list(self.forms),
+            "compressed": self.folder.compress,
+            "version": metadata.version("aethelflow"),
+            "input_fingerprint": self.input_fingerprint,
+            "grammar_fingerprint": self.grammar.fingerprint,
+        }
+
+    def run(self, engine: Engine, list_batches: Callable[[], Sequence[Batch]]) -> None:
+        folder, prove = self.folder, ProveBatches(self.grammar, self.folder, self.forms)
+        summarise = partial(write_summary, folder, self.settings, self.skipped)
+
+        batches = engine.gather("List the input", lambda: enumerate(list_batches()))
+        parts = engine.spread("Split large files", SplitBatches(), batches)
+        numbered = engine.gather("Number the batches", in_input_order, parts)
+        receipts = engine.spread("Prove", prove, numbered)
+        checked = engine.gather("Check the shards", partial(check_shards, folder), receipts)
+        groups = engine.gather("Group the shards", group_shards, checked)
+        partials = engine.spread("Sum the counts", SumGroups(folder), groups)
+        ranges = engine.gather("Cut the lexicon", cut_ranges, partials)
+        totals = engine.spread("Write the lexicon", SumRanges(folder), ranges)
+        engine.gather("Write the summary", summarise, partials, totals)

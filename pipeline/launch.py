@@ -1,0 +1,116 @@
+"""Launching checks the call, claims the output folder, runs the job and says how it went."""
+
+import argparse
+import logging
+import os
+import sys
+import warnings
+from contextlib import closing
+from functools import partial
+
+from apache_beam.io.filesystems import FileSystems
+from apache_beam.options.pipeline_options import DirectOptions, PipelineOptions, TestOptions
+
+from aethelflow.extraction.grammar import GrammarError, load_grammar
+from aethelflow.output import layout
+from aethelflow.output.run import Run
+from aethelflow.presentation.escaping import printable
+from aethelflow.presentation.report import write_report
+from aethelflow.treebank.inputs import InputError, Plan, plan_inputs
+from pipeline import claim, cluster
+from pipeline.beam_flags import parse_beam_flags, runs_locally
+from pipeline.errors import CallError, JobError, describe
+from pipeline.job import Job
+from pipeline.local import LocalEngine
+from pipeline.options import chosen_forms
+from pipeline.progress import Progress
+from pipeline.table import closing_table
+from transforms.folder import Folder
+from transforms.storage import InputStorage, is_local
+
+
+def launch(args: argparse.Namespace) -> int:
+    logging.basicConfig(level=logging.INFO if args.verbose else logging.CRITICAL)
+    if not args.verbose:
+        warnings.simplefilter("ignore")
+    try:
+        _launch(args)
+    except (CallError, GrammarError, InputError) as error:
+        return _stop(2, str(error))
+    except KeyboardInterrupt:
+        return _stop(130, "interrupted; the same command with --resume does the rest")
+    except BrokenPipeError:
+        raise
+    except Exception as error:
+        logging.exception("The job broke")
+        return _stop(1, f"{describe(error)}\nThe job broke; --resume keeps the work that is done.")
+    return 0
+
+
+def _stop(status: int, message: str) -> int:
+    print("aethelflow run:", "\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+    return status
+
+
+def _launch(args: argparse.Namespace) -> None:
+    options = parse_beam_flags(args.beam_flags, [f"--{name}" for name in vars(args)])
+    local, grammar = runs_locally(options), load_grammar(args.grammar)
+    FileSystems.set_options(options)
+    # A cluster's workers do not share the launcher's working directory.
+    *inputs, output = (_resolve(path, not local) for path in (*args.input, args.output))
+    folder = Folder(output, args.compress)
+    describe_job = partial(Job, grammar, chosen_forms(args), folder)
+
+    if options.view_as(TestOptions).dry_run:
+        print(cluster.dry_run(describe_job("", {}), inputs, options))
+        return
+    pipeline = None if local else cluster.new_pipeline(options)
+    plan = plan_inputs(inputs, InputStorage(output))
+    job = describe_job(plan.fingerprint, plan.skipped)
+    with claim.lock(folder):
+        if not claim.prepare(folder, job.settings, args.overwrite, args.resume):
+            print("That run is already whole.\n")
+        elif pipeline is None:
+            _run_locally(job, plan, options, args.workers)
+        elif not cluster.submit(job, inputs, pipeline):
+            return
+        _close(folder)
+
+
+def _resolve(path: str, absolute: bool) -> str:
+    if not path:
+        raise CallError("a path is empty")
+    if is_local(path):
+        path = os.path.expanduser(path)
+        return os.path.abspath(path) if absolute else path
+    try:
+        FileSystems.get_filesystem(path)
+    except ValueError as error:
+        hint = "; install the project with its [gcp] extra" if path.startswith("gs://") else ""
+        raise CallError(f"{path}: Beam has no file system for such a path{hint}") from error
+    return path
+
+
+def _run_locally(job: Job, plan: Plan, options: PipelineOptions, workers: int | None) -> None:
+    direct = options.view_as(DirectOptions)
+    asked = options.get_all_options(drop_default=True).get("direct_num_workers")
+    direct.direct_num_workers, direct.direct_running_mode = 1, "in_memory"
+    with closing(Progress(sum(batch.size for batch in plan.batches), sys.stderr)) as progress:
+        job.run(LocalEngine(options, workers or asked or _cores(), progress), lambda: plan.batches)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+def _close(folder: Folder) -> None:
+    if not folder.exists(layout.SUMMARY):
+        raise JobError(f"the job ended without writing {folder.locate(layout.SUMMARY)}")
+    places = {"Output": folder.path}
+    if is_local(folder.path):
+        try:
+            places["Report"] = str(write_report(Run(folder.path)))
+        except Exception as error:  # The run is whole, and `aethelflow report` can try again.
+            logging.exception("No report")
+            places["Report"] = f"not written: {describe(error)}"
+    print(closing_table(folder.read_json(layout.SUMMARY), places))

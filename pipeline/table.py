@@ -1,0 +1,57 @@
+"""The closing table tells how a run went, in a few lines."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from aethelflow.presentation.escaping import printable
+from aethelflow.presentation.tables import percentage
+from aethelflow.treebank.causes import CONTAINER_CAUSES
+
+
+def closing_table(summary: Mapping[str, Any], places: Mapping[str, str]) -> str:
+    """`places` are the paths to print, by name. Broken input comes last, where the eye rests."""
+    sections = [
+        _totals(summary),
+        _counts("Failures", _failures(summary)),
+        _counts("Repairs", summary["repairs"]),
+        _counts("Files passed over", summary["skipped"]),
+        (f"{name:<8}{path}" for name, path in places.items()),
+        _broken(summary),
+    ]
+    return "\n\n".join(filter(None, ("\n".join(map(printable, lines)) for lines in sections)))
+
+
+def _totals(summary: Mapping[str, Any]) -> Iterator[str]:
+    words, lexicon = summary["words"], summary["lexicon"]
+    yield _row("Trees", summary["trees"])
+    yield _row("Samples", summary["samples"])
+    yield _row("Proofs", summary["proofs"])
+    yield _row("Sample coverage", percentage(summary["proofs"], summary["samples"]))
+    yield _row("Word coverage", percentage(words["proved"], words["proved"] + words["lost"]))
+    yield _row("Words in the lexicon", lexicon["words"])
+    yield _row("Types in the lexicon", lexicon["types"])
+
+
+def _failures(summary: Mapping[str, Any]) -> dict[str, int]:
+    stages = summary["stages"].items()
+    return {f"{stage:<13}{cause}": n for stage, causes in stages for cause, n in causes.items()}
+
+
+def _counts(title: str, counts: Mapping[str, int]) -> Iterator[str]:
+    if counts:
+        yield _row(title, sum(counts.values()))
+        yield from (_row(f"  {name}", count) for name, count in counts.items())
+
+
+def _broken(summary: Mapping[str, Any]) -> Iterator[str]:
+    count = sum(n for cause, n in summary["failures"].items() if cause in CONTAINER_CAUSES)
+    if count:
+        files = "1 FILE OR ARCHIVE" if count == 1 else f"{count:,} FILES OR ARCHIVES"
+        yield f"WARNING: {files} COULD NOT BE READ IN FULL, SO TREES MAY BE MISSING"
+        yield from (f"  {message}" for message in summary["broken"])
+        if count > len(summary["broken"]):
+            yield "  and more: see the failures folder"
+
+
+def _row(name: str, value: int | str) -> str:
+    return f"{name:<44}{value if isinstance(value, str) else format(value, ','):>12}"

@@ -1,0 +1,42 @@
+"""Extraction as one PTransform, for use in a pipeline of your own."""
+
+import os
+from collections.abc import Iterator
+from typing import Any
+
+import apache_beam as beam
+
+from aethelflow.extraction.grammar import load_grammar
+from aethelflow.treebank.reader import read_bytes
+from transforms.read import ReadFn, cut
+from transforms.receipts import Receipt
+from transforms.stages import apply_stages
+
+
+class ExtractProofs(beam.PTransform[Any, Any]):
+    """From `(file name, bytes)` pairs to `{"proofs": ..., "failures": ...}`.
+
+    The bytes are Alpino XML or any container that `aethelflow run` reads. The two collections hold
+    `aethelflow.Proof` and `aethelflow.Failure`. `grammar` is `paper`, `extended` or a TOML file.
+    """
+
+    def __init__(self, grammar: str | os.PathLike[str] = "paper") -> None:
+        super().__init__()
+        self._grammar = load_grammar(grammar)
+
+    def expand(self, files: Any) -> Any:
+        side_outputs: dict[str, Any] = {}
+        trees = _ReadBytes(self._grammar.tagset).apply(files, side_outputs)
+        shards = apply_stages(trees, self._grammar, side_outputs)
+        groups = list(side_outputs.values()) | beam.Flatten()
+        return {
+            "proofs": shards | "Proofs" >> beam.FlatMap(lambda shard: shard.items),
+            "failures": groups | "Failures" >> beam.FlatMap(lambda group: group.failures),
+        }
+
+
+class _ReadBytes(ReadFn):
+    def process(self, file: Any) -> Iterator[Any]:
+        name, content = file
+        for readings, _ in cut(read_bytes(content, name, self.tagset)):
+            yield from self.start(Receipt(name), readings)

@@ -1,0 +1,189 @@
+"""The lexicon is combined by an external sort, so that no worker and no shuffle holds it whole.
+
+The counts of a group of shards are summed into a partial lexicon, which is stored sorted and in
+blocks. The first entries of all blocks tell where to cut each table into ranges of equal size.
+A range is summed from the blocks that overlap it, and becomes one shard of the lexicon. Frequent
+words are no hot keys, since a partial holds each entry once, and a frequent type spans ranges.
+"""
+
+from abc import abstractmethod
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+from typing import Any
+
+import apache_beam as beam
+import orjson
+
+from aethelflow.output import layout, lexicon
+from aethelflow.output.lexicon import Counts
+from aethelflow.output.summary import Tally, sum_tallies
+from transforms.folder import Folder
+from transforms.receipts import Receipt, counts_file, read_tally
+from transforms.shards import FusedCoder
+
+GROUP_BYTES = 48 << 20
+BLOCK_ENTRIES = 1000
+RANGE_BLOCKS = 400
+TABLES = (layout.BY_WORD, layout.BY_TYPE)
+
+
+@dataclass(frozen=True)
+class Section:
+    """Stored counts: some lines of a file, and of those the entries from `low` up to `high`."""
+
+    file: str
+    start: int = 0
+    size: int = -1
+    low: str = ""
+    high: str | None = None
+
+    def load(self, folder: Folder) -> Iterator[tuple[str, int]]:
+        low, high = self.low, self.high
+        for line in folder.read(self.file, self.start, self.size).splitlines():
+            entries = orjson.loads(line).items()
+            if low or high is not None:
+                entries = [e for e in entries if low <= e[0] and (high is None or e[0] < high)]
+            yield from entries
+
+
+@dataclass(frozen=True)
+class Blocks:
+    """The index of one table of a partial lexicon."""
+
+    file: str
+    firsts: Sequence[str]
+    offsets: Sequence[int]
+
+    def section(self, low: str, high: str | None) -> Section:
+        start = max(bisect_right(self.firsts, low) - 1, 0)
+        end = len(self.firsts) if high is None else max(bisect_left(self.firsts, high), start)
+        size = self.offsets[end] - self.offsets[start]
+        return Section(self.file, self.offsets[start], size, low, high)
+
+
+@dataclass(frozen=True)
+class Partial:
+    """The sum of a group of shards: their tally, and where their lexicon is stored."""
+
+    tally: Tally
+    tables: dict[str, Blocks]
+
+
+@dataclass(frozen=True)
+class Sum:
+    counts: Counts
+
+
+beam.coders.typecoders.registry.register_coder(Sum, FusedCoder)
+
+
+class SumCounts(beam.CombineFn):
+    """Adds up sections of stored counts, which it loads one at a time."""
+
+    def __init__(self, folder: Folder) -> None:
+        beam.CombineFn.__init__(self)
+        self.folder = folder
+
+    def create_accumulator(self) -> Counts:
+        return {}
+
+    def add_input(self, counts: Counts, section: Section) -> Counts:
+        return _add(counts, section.load(self.folder))
+
+    def merge_accumulators(self, accumulators: Iterable[Counts]) -> Counts:
+        total, *others = accumulators
+        for counts in others:
+            _add(total, counts.items())
+        return total
+
+    def extract_output(self, counts: Counts) -> Sum:
+        return Sum(counts)
+
+
+def _add(counts: Counts, entries: Iterable[tuple[str, int]]) -> Counts:
+    known = counts.get
+    for entry, count in entries:
+        counts[entry] = known(entry, 0) + count
+    return counts
+
+
+class _Combine(beam.PTransform[Any, Any]):
+    """Sums the sections of each `(key, sections)` pair, and stores the sum."""
+
+    def __init__(self, folder: Folder) -> None:
+        super().__init__()
+        self.folder = folder
+
+    def expand(self, work: Any) -> Any:
+        store, folder = self.store, self.folder
+        return (
+            work
+            | "Pair" >> beam.Map(tuple).with_output_types(tuple[Any, Iterable[Section]])
+            | "Combine" >> beam.CombineValues(SumCounts(self.folder))
+            | "Store" >> beam.MapTuple(lambda key, total: store(folder, key, total))
+        )
+
+    @staticmethod
+    @abstractmethod
+    def store(folder: Folder, key: Any, total: Sum) -> Any: ...
+
+
+def group_shards(receipts: Iterable[Receipt]) -> list[Any]:
+    """The work of `SumGroups`: consecutive shards, as many as a worker can sum in memory."""
+    groups: list[list[str]] = [[]]
+    size = 0
+    for receipt in sorted(receipts, key=lambda receipt: receipt.shard):
+        if size >= GROUP_BYTES:
+            groups.append([])
+            size = 0
+        groups[-1].append(receipt.shard)
+        size += receipt.counts_size
+    return [(shards, [Section(counts_file(shard)) for shard in shards]) for shards in groups]
+
+
+class SumGroups(_Combine):
+    """Gives a `Partial` for each group of shards."""
+
+    @staticmethod
+    def store(folder: Folder, shards: Any, total: Sum) -> Partial:
+        tables = {}
+        for table in TABLES:
+            file = f"{layout.WORK}/{table}/{shards[0]}.json"
+            tables[table] = _write_blocks(folder, file, lexicon.arrange(total.counts, table))
+        return Partial(sum_tallies(read_tally(folder, shard) for shard in shards), tables)
+
+
+def _write_blocks(folder: Folder, file: str, counts: Counts) -> Blocks:
+    entries = sorted(counts)
+    lines = [
+        orjson.dumps({entry: counts[entry] for entry in entries[i : i + BLOCK_ENTRIES]}) + b"\n"
+        for i in range(0, len(entries), BLOCK_ENTRIES)
+    ]
+    folder.write(file, b"".join(lines))
+    return Blocks(file, entries[::BLOCK_ENTRIES], list(accumulate(map(len, lines), initial=0)))
+
+
+def cut_ranges(partials: Sequence[Partial]) -> list[Any]:
+    """The work of `SumRanges`: for each shard of each table, the sections that hold its entries."""
+    work = []
+    for table in TABLES:
+        indexes = [partial.tables[table] for partial in partials]
+        firsts = sorted(first for blocks in indexes for first in blocks.firsts)
+        cuts = sorted({lexicon.boundary(first, table) for first in firsts[::RANGE_BLOCKS]})[1:]
+        for number, (low, high) in enumerate(pairwise([None, *cuts, None])):
+            sections = [blocks.section(low or "", high) for blocks in indexes]
+            work.append(((table, number), [section for section in sections if section.size]))
+    return work
+
+
+class SumRanges(_Combine):
+    """Writes a shard of the lexicon for each range, and gives what it adds to the totals."""
+
+    @staticmethod
+    def store(folder: Folder, place: Any, total: Sum) -> Any:
+        table, number = place
+        lines, totals = lexicon.render(total.counts, table)
+        folder.write_shard(layout.lexicon_shard(table, number), lines)
+        return totals

@@ -1,0 +1,102 @@
+"""Reading turns batches of input into shards of trees."""
+
+import gc
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+from typing import Any, BinaryIO
+
+from aethelflow.failures import Failure
+from aethelflow.output.layout import shard_name
+from aethelflow.treebank.batches import Batch
+from aethelflow.treebank.reader import Skipped, read_batch
+from aethelflow.treebank.tree import Tagset, Tree
+from transforms.folder import Folder
+from transforms.receipts import Receipt, finished_shards
+from transforms.shards import Shard
+from transforms.stages import StageFn
+from transforms.storage import BeamStorage
+
+SHARD_WEIGHT = 30_000
+"""Bounds the memory that a shard takes. A tree weighs its tokens and a few more."""
+
+Reading = Tree | Failure | Skipped
+
+
+def cut(readings: Iterable[Reading]) -> Iterator[tuple[list[Reading], bool]]:
+    """A stream in pieces of a shard's size, at least one, each with whether it is the last."""
+    piece: list[Reading] = []
+    weight = 0
+    for reading in readings:
+        if weight >= SHARD_WEIGHT:
+            yield piece, False
+            piece, weight = [], 0
+        piece.append(reading)
+        weight += 4 + (len(reading.tokens) if type(reading) is Tree else 0)
+    yield piece, True
+
+
+class ReadFn(StageFn):
+    """The first step: what it passes on are trees."""
+
+    def __init__(self, tagset: Tagset) -> None:
+        super().__init__("read")
+        self.tagset = tagset
+
+    def start(self, receipt: Receipt, readings: list[Reading]) -> Iterator[Any]:
+        tried = [reading for reading in readings if type(reading) is not Skipped]
+        skipped = Counter(reading.reason for reading in readings if type(reading) is Skipped)
+        words = [
+            (tree.name, tree.source, {token.begin for token in tree.tokens if token.pt != "let"})
+            for tree in tried
+            if type(tree) is Tree
+        ]
+        shard = Shard(replace(receipt, trees=len(tried)), skipped=skipped, words=words)
+        return self.emit(shard, tried)
+
+
+class ReadBatches(ReadFn):
+    """Reads numbered batches. A shard that is already finished passes as its receipt alone."""
+
+    def __init__(self, tagset: Tagset, folder: Folder) -> None:
+        super().__init__(tagset)
+        self.folder = folder
+
+    def setup(self) -> None:
+        # A shard's objects all live until it is written, so collecting any earlier finds nothing.
+        gc.freeze()
+        gc.set_threshold(2_000_000)
+
+    def process(self, work: Any) -> Iterator[Any]:
+        number, batch = work
+        finished = list(finished_shards(self.folder, number, batch.key))
+        yield from map(Shard, finished)
+        if not (finished and finished[-1].last):
+            yield from self._read(number, batch, finished)
+
+    def _read(self, number: int, batch: Batch, finished: list[Receipt]) -> Iterator[Any]:
+        storage = _WatchedStorage()
+        pieces = enumerate(cut(read_batch(batch, storage, self.tagset)))
+        position = sum(receipt.input_size for receipt in finished)
+        for ordinal, (readings, last) in islice(pieces, len(finished), None):
+            reached = batch.size if last else max(position, min(storage.position(), batch.size))
+            receipt = Receipt(shard_name(number, ordinal), batch.key, last, reached - position)
+            yield from self.start(receipt, readings)
+            position = reached
+            readings.clear()
+            gc.collect()
+
+
+class _WatchedStorage(BeamStorage):
+    """Knows how far reading has come, which is the only progress that one long archive shows."""
+
+    def open(self, path: str) -> BinaryIO:
+        self._file = super().open(path)
+        return self._file
+
+    def position(self) -> int:
+        with suppress(AttributeError, ValueError):  # No file is open.
+            return self._file.tell()
+        return 0

@@ -1,0 +1,75 @@
+"""Writing stores a shard's failures, proofs and lexicon counts, and then its receipt."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import orjson
+
+from aethelflow.failures import Failure
+from aethelflow.output import layout
+from aethelflow.output.lexicon import count_entries
+from aethelflow.output.tally import tally_shard
+from aethelflow.proofs import Proof
+from aethelflow.records import encode_failure, encode_proof
+from transforms.folder import Folder
+from transforms.receipts import Receipt, counts_file, write_receipt
+from transforms.shards import Shard
+from transforms.stages import Failures
+
+
+def write_failures(group: Any, folder: Folder) -> None:
+    shard, stage, cause, failures = group
+    lines = b"".join(map(encode_failure, failures))
+    folder.write_shard(layout.failure_shard(shard, stage, cause), lines)
+
+
+def write_proofs(shard: Shard, folder: Folder, forms: Sequence[str]) -> Receipt:
+    if shard.receipt.earlier:
+        return shard.receipt
+    name = shard.receipt.shard
+    proofs, lines, unwritable = _encode(shard.items, forms)
+    lost = [*shard.failures, *(("write", failure) for failure in unwritable)]
+    shards = {layout.failure_shard(name, stage, failure.cause) for stage, failure in lost}
+    if unwritable:
+        write_failures(Failures(name, "write", "internal_error", unwritable), folder)
+    if proofs:
+        folder.write_shard(layout.proof_shard(name), lines)
+        shards.add(layout.proof_shard(name))
+    counts = orjson.dumps(count_entries(proofs))
+    folder.write(counts_file(name), counts)
+
+    files = [counts_file(name), *map(folder.stored_name, sorted(shards))]
+    receipt = replace(shard.receipt, files=files, counts_size=len(counts))
+    unread = [failure for stage, failure in lost if stage == "read"]
+    failures = [failure for _, failure in lost]
+    write_receipt(
+        folder, receipt, tally_shard(shard.words, unread, proofs, failures, shard.skipped)
+    )
+    return receipt
+
+
+def _encode(
+    proofs: Sequence[Proof], forms: Sequence[str]
+) -> tuple[list[Proof], bytes, list[Failure]]:
+    encoded, lines, unwritable = [], [], []
+    for proof in proofs:
+        try:
+            lines.append(encode_proof(proof, forms))
+            encoded.append(proof)
+        except Exception as error:  # As in the stages, a bug costs one sample and not the job.
+            unwritable.append(_unwritable(proof, error))
+    return encoded, b"".join(lines), unwritable
+
+
+def _unwritable(proof: Proof, error: Exception) -> Failure:
+    return Failure(
+        tree=proof.tree,
+        source=proof.source,
+        id=proof.id,
+        stage="verification",
+        cause="internal_error",
+        message=f"the proof could not be written: {error!r}",
+        sentence=" ".join(word.text for word in proof.words),
+        tokens=sorted(token for word in proof.words for token in word.tokens),
+    )
