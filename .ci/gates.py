@@ -1,0 +1,80 @@
+"""The gates are the figures that the job must reach on the real treebanks in a shared folder."""
+
+import json
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+WELL_COVERED = ["sample_coverage>=0.997", "word_coverage>=0.995"]
+NEEDS = {
+    ("lassy-small", "paper"): ["exact>=0.92", "supertags>=0.98"],
+    ("alpino-cdb", "paper"): ["exact>=0.985", "sample_coverage>=0.965"],
+    ("alpino-grammar", "paper"): [],
+    ("lassy-large", "paper"): [],
+    ("alpino-no-pt", "paper"): ["sample_coverage>=0.95"],
+    ("lassy-small", "extended"): WELL_COVERED,
+    ("alpino-cdb", "extended"): WELL_COVERED,
+    ("alpino-grammar", "extended"): WELL_COVERED,
+    ("lassy-large", "extended"): ["sample_coverage>=0.995", "word_coverage>=0.99"],
+}
+GOLD = {
+    ("lassy-small", "paper"): "lassy-small.published.jsonl",
+    ("alpino-cdb", "paper"): "alpino-cdb.reference.jsonl",
+}
+RUN_LOCAL = Path(__file__).parent.parent / "run_local.sh"
+
+
+def run(trees: Path, grammar: str, output: Path) -> Any:
+    command: list[str | Path] = [RUN_LOCAL, trees, output, "--grammar", grammar]
+    subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+    return json.loads((output / "summary.json").read_bytes())
+
+
+def check(shared: Path, scratch: Path) -> Iterator[tuple[str, bool]]:
+    """Each gate, and whether it holds."""
+    data, summaries = shared / "data", {}
+    for (corpus, grammar), needs in NEEDS.items():
+        name, output = f"{corpus}, {grammar}", scratch / corpus / grammar
+        summary = summaries[corpus, grammar] = run(data / corpus, grammar, output)
+        command: list[str | Path] = [
+            sys.executable,
+            shared / "tools/score.py",
+            output,
+            data / corpus,
+        ]
+        command += [f"--need={need}" for need in needs]
+        if (corpus, grammar) in GOLD:
+            command += ["--gold", data / GOLD[corpus, grammar]]
+        score = subprocess.run(command, stdout=subprocess.PIPE, text=True)
+        yield f"{name}: {score.stdout.strip()}", score.returncode == 0
+
+        stages = summary["stages"]
+        bugs = summary["failures"].keys() & {"internal_error"}
+        bugs |= {*stages["linking"], *stages["verification"]}
+        yield f"{name}: no internal, linking or verification failure {bugs or ''}", not bugs
+        if grammar == "extended":
+            ours, papers = summary["samples"], summaries[corpus, "paper"]["samples"]
+            yield f"{name}: {ours} samples, at most the {papers} of paper", ours <= papers
+
+    ours, papers = (summaries["alpino-cdb", g]["lexicon"]["types"] for g in ("extended", "paper"))
+    yield f"alpino-cdb: {ours} types, at most 25% over the {papers} of paper", ours <= 1.25 * papers
+
+    shapes = run(data / "shapes", "paper", scratch / "shapes")
+    trees, unread = shapes["trees"], shapes["stages"]["read"]
+    yield f"shapes: {trees} of 824 trees, unread: {unread}", trees == 824 and not unread
+
+
+def main() -> int:
+    missed = 0
+    with tempfile.TemporaryDirectory() as scratch:
+        for gate, holds in check(Path(sys.argv[1]), Path(scratch)):
+            print("ok    " if holds else "MISSED", gate, flush=True)
+            missed += not holds
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,10 @@
+#!/usr/bin/env bash
+# Usage: ./run_tests.sh [arguments of pytest]
+#
+# Sets up an environment and runs the tests. One that needs a missing program skips and says so.
+set -euo pipefail
+source "$(dirname "${BASH_SOURCE[0]}")/scripts/environment.sh"
+
+environment test
+cd "$root"
+exec python -m pytest --numprocesses auto --maxprocesses 4 "$@"
