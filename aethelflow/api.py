@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, BinaryIO
 
 from aethelflow.extraction.grammar import Grammar, load_grammar
 from aethelflow.extraction.stages import extract, preprocess
 from aethelflow.failures import Failure
 from aethelflow.proofs import Proof
 from aethelflow.treebank.inputs import InputError, plan_inputs
-from aethelflow.treebank.reader import Skipped, read_batch, read_bytes
+from aethelflow.treebank.reader import Skipped, read_batch, read_bytes, read_stream
 from aethelflow.treebank.storage import LocalStorage
 from aethelflow.treebank.tree import Tree
 
@@ -30,7 +30,7 @@ def prove(source: Path | bytes, grammar: Path = "paper") -> list[Proof | Failure
     return list(stream_proofs(source, load_grammar(grammar)))
 
 
-def dag_graphs(source: Path | bytes, grammar: Path = "paper") -> dict[str, nx.MultiDiGraph[Any]]:
+def dag_graphs(source: Path | bytes, grammar: Path = "paper") -> dict[str, nx.MultiDiGraph[str]]:
     """The preprocessed DAG of each sample of a tree, by the sample's id.
 
     Raises InputError if a tree cannot be read, or if two samples have the same id.
@@ -38,7 +38,7 @@ def dag_graphs(source: Path | bytes, grammar: Path = "paper") -> dict[str, nx.Mu
     from aethelflow.extraction.graphs import dag_graph
 
     tables = load_grammar(grammar)
-    graphs: dict[str, nx.MultiDiGraph[Any]] = {}
+    graphs: dict[str, nx.MultiDiGraph[str]] = {}
     for tree in _trees(source, tables, "bytes"):
         if isinstance(tree, Failure):
             raise InputError(f"{tree.source}: {tree.message}")
@@ -51,7 +51,7 @@ def dag_graphs(source: Path | bytes, grammar: Path = "paper") -> dict[str, nx.Mu
     return graphs
 
 
-def net_graph(proof: Proof) -> nx.DiGraph[Any]:
+def net_graph(proof: Proof) -> nx.DiGraph[int | str]:
     """The proof net as an essential net: paths lead from the goal through links to the words."""
     from aethelflow.logic.dominators import essential_net
 
@@ -64,16 +64,20 @@ def net_graph(proof: Proof) -> nx.DiGraph[Any]:
 
 
 def stream_proofs(
-    source: Path | bytes, grammar: Grammar, name: str = "bytes"
+    source: Path | bytes | BinaryIO, grammar: Grammar, name: str = "bytes"
 ) -> Iterator[Proof | Failure]:
-    """`prove`, tree by tree. `name` stands for the file name that bytes lack."""
+    """`prove`, tree by tree. `name` stands for the file name that bytes and pipes lack."""
     for tree in _trees(source, grammar, name):
         yield from [tree] if isinstance(tree, Failure) else extract(tree, grammar)
 
 
-def _trees(source: Path | bytes, grammar: Grammar, name: str) -> Iterator[Tree | Failure]:
+def _trees(
+    source: Path | bytes | BinaryIO, grammar: Grammar, name: str
+) -> Iterator[Tree | Failure]:
     if isinstance(source, bytes | bytearray | memoryview):
         items = read_bytes(bytes(source), name, grammar.tagset)
+    elif not isinstance(source, str | os.PathLike):
+        items = read_stream(source, name, grammar.tagset)
     elif (name := os.fspath(source)).lstrip().startswith("<") and not os.path.exists(name):
         raise InputError("a string is taken for a path: give XML as bytes")
     else:

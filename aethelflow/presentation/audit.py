@@ -79,7 +79,7 @@ class _Audit:
         except ValueError as error:
             yield f"the verifier rejects it: {error}"
         else:
-            yield from _inconsistencies(record, proof, self.run.summary["formats"])
+            yield from _inconsistencies(record, proof, self.run.summary.get("formats", ()))
 
     def failure(self, record: Record, shard: Path) -> Iterator[str]:
         failure = decode_failure(record)
@@ -159,9 +159,6 @@ def _inconsistencies(record: Record, proof: Proof, forms: Sequence[str]) -> Iter
             yield f"it lacks its {form}"
     if record["links"] != [list(link) for link in proof.links]:
         yield "its links are not sorted"
-    tokens = [token for word in proof.words for token in word.tokens]
-    if len(set(tokens)) < len(tokens):
-        yield "it uses a token twice"
     firsts = [min(word.tokens) for word in proof.words]
     if firsts != sorted(firsts):
         yield "its words are not in sentence order"

@@ -14,11 +14,11 @@ from pathlib import Path
 from aethelflow.causes import CAUSES
 from aethelflow.extraction.repairs import REPAIRS
 from aethelflow.failures import SAMPLE_STAGES, Failure
-from aethelflow.output.run import Record, Run
+from aethelflow.output.run import Record, Run, RunError
 from aethelflow.presentation import paper
 from aethelflow.presentation.faults import marked_tokens, outline_lines
 from aethelflow.presentation.figures import lexicon_figures
-from aethelflow.presentation.scanning import sample, scan
+from aethelflow.presentation.scanning import DAMAGE, sample, scan
 from aethelflow.proofs import Proof
 from aethelflow.records import decode_failure, decode_proof
 
@@ -45,6 +45,14 @@ class _Glimpse:
 
 def break_down(run: Run) -> tuple[Record, dict[str, Proof]]:
     """The breakdown, and a few proofs worth drawing, by caption."""
+    try:
+        return _break_down(run)
+    except DAMAGE as error:
+        message = f"{run.path} is damaged ({error!r}); `aethelflow verify` says where"
+        raise RunError(message) from error
+
+
+def _break_down(run: Run) -> tuple[Record, dict[str, Proof]]:
     summary, shards = run.summary, run.proof_shards()
     if summary["proofs"] <= SAMPLE_PROOFS:
         glimpses = list(scan(shards, _glimpse))
@@ -78,7 +86,9 @@ def _glimpse(record: Record) -> _Glimpse:
 
 def _funnel(summary: Record) -> list[Record]:
     failed = {stage: sum(causes.values()) for stage, causes in summary["stages"].items()}
-    counts = [summary["trees"], summary["trees"] - failed["read"], summary["samples"]]
+    read = summary["trees"] - failed["read"]
+    wordless = sum(summary["failures"].get(c, 0) for c in ("punctuation_only", "empty_parse"))
+    counts = [summary["trees"], read, read - wordless, summary["samples"]]
     for stage in SAMPLE_STAGES:
         counts.append(counts[-1] - failed[stage])
     return [

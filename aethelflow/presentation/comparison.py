@@ -10,7 +10,7 @@ import zlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
-from itertools import groupby, takewhile
+from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -139,15 +139,26 @@ def _row(record: Record) -> tuple[str, bytes]:
     return record["tree"], zlib.compress(orjson.dumps(item), 1)
 
 
-def _by_source(new: list[_Item], old: list[_Item]) -> Iterable[tuple[list[_Item], list[_Item]]]:
-    """Tell apart the trees that share a name. If the corpus has moved or been repacked, sources
-    are paired by what follows their common beginning."""
-    sources = [{item.source for item in side} for side in (new, old)]
-    moved = sources[0].isdisjoint(sources[1])
-    trees: dict[str, tuple[list[_Item], list[_Item]]] = defaultdict(lambda: ([], []))
-    for side, items in enumerate((new, old)):
-        levels = zip(*(source.split("/") for source in sources[side]), strict=False)
-        common = len(list(takewhile(lambda names: moved and len(set(names)) == 1, levels)))
+def _by_source(new: list[_Item], old: list[_Item]) -> Iterator[tuple[list[_Item], list[_Item]]]:
+    """Tell apart the trees that share a name. The corpus may have moved or been repacked, so the
+    sources whose paths end alike for longest are paired first."""
+    sides: list[dict[str, list[_Item]]] = [defaultdict(list), defaultdict(list)]
+    for side, items in zip(sides, (new, old), strict=True):
         for item in items:
-            trees["/".join(item.source.split("/")[common:])][side].append(item)
-    return [trees[name] for name in sorted(trees)]
+            side[item.source].append(item)
+    ours, theirs = sides
+    for length in range(max(source.count("/") for source in [*ours, *theirs]) + 1, -1, -1):
+        here, there = _unique_endings(ours, length), _unique_endings(theirs, length)
+        for ending in sorted(here.keys() & there.keys()):
+            yield ours.pop(here[ending]), theirs.pop(there[ending])
+        if not (ours and theirs):
+            break
+    yield from ((items, []) for items in ours.values())
+    yield from (([], items) for items in theirs.values())
+
+
+def _unique_endings(sources: Iterable[str], length: int) -> dict[tuple[str, ...], str]:
+    """The sources that their last few names tell from all others, by those names."""
+    endings = {source: tuple(source.split("/")[::-1][:length]) for source in sources}
+    counts = Counter(endings.values())
+    return {ending: source for source, ending in endings.items() if counts[ending] == 1}

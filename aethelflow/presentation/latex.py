@@ -67,9 +67,6 @@ def _parts(root: Step) -> Iterator[str]:
 
 def _cuts(root: Step) -> set[int]:
     """The ids of the steps that conclude a part, so that no part outgrows a page."""
-    steps = [root]
-    for step in steps:
-        steps.extend(step.premises)
     cut: set[int] = set()
     sizes: dict[int, tuple[int, int]] = {}  # width and height
 
@@ -77,7 +74,7 @@ def _cuts(root: Step) -> set[int]:
         widths, heights = zip((0, 0), *(sizes[id(p)] for p in step.premises), strict=True)
         return sum(widths) + 4 * len(step.premises), max(heights) + 1
 
-    for step in reversed(steps):
+    for step in reversed(root.walk()):
         for premise in sorted(step.premises, key=lambda p: sizes[id(p)], reverse=True):
             (width, height), (_, own_height) = above(step), sizes[id(premise)]
             if own_height > 2 and (width > _PAGE_WIDTH or own_height >= _PAGE_HEIGHT):

@@ -3,6 +3,7 @@
 FUNNEL = {
     "trees": 65_200,
     "trees read": 65_200,
+    "trees with words": 65_044,
     "samples": 75_060,
     "typed": 72_198,
     "linked": 72_192,

@@ -62,8 +62,7 @@ def _funnel(breakdown: Record) -> Iterator[Html]:
     yield tag(
         "p",
         "A tree is cut into a sample for each of its discourse parts, and each sample is typed, "
-        "linked and verified. The paper's figures are for all of Lassy Small, where 156 trees are "
-        "only punctuation and give no sample.",
+        "linked and verified. The paper's figures are for all of Lassy Small.",
     )
     header, align, rows = tables.funnel_table(breakdown)
     widest = max(max(step["count"] for step in breakdown["funnel"]), 1)
@@ -113,7 +112,12 @@ def _origin(name: str, source: str) -> Html:
 
 
 def _subcorpora(breakdown: Record) -> Iterator[Html]:
-    yield table(tables.subcorpus_table(breakdown), "subcorpora")
+    header, align, rows = tables.subcorpus_table(breakdown)
+    unbroken = [
+        (*row, join((tag("span", cause) for cause in causes.split(", ")), ", "))
+        for *row, causes in rows
+    ]
+    yield table(tables.Table(header, align, unbroken), "subcorpora")
     if breakdown["skipped"]:
         yield table(tables.skipped_table(breakdown), "narrow")
 
@@ -130,7 +134,7 @@ def _repairs(breakdown: Record) -> Iterator[Html]:
     if rows:
         yield table(tables.Table(("repair", "proofs", "what it does"), "<><", rows))
     else:
-        yield tag("p", "No proof used a repair. The extended grammar has them all switched on.")
+        yield tag("p", "No proof used a repair.")
 
 
 def _lexicon(breakdown: Record) -> Iterator[Html]:

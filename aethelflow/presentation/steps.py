@@ -36,6 +36,13 @@ class Step:
     def text(self) -> str:
         return _plain(self.judgement)
 
+    def walk(self) -> list["Step"]:
+        """This step and all above it, each before its premises."""
+        steps = [self]
+        for step in steps:
+            steps.extend(step.premises)
+        return steps
+
 
 def proof_steps(proof: Proof, calculus: Calculus, width: int | None) -> Step:
     """The last step of the proof. It is written in full; in an earlier one that is longer than
@@ -87,7 +94,7 @@ class _Wording:
             spoken = [item for item in inside if item.word is not None] or inside
             spoken.sort(key=lambda item: item.word or 0)
             last = self.name(spoken[-1]) if len(spoken) > 1 else []
-            pieces = [*self.name(spoken[0]), Piece("sign", " … "), *last]
+            pieces = [*self.name(spoken[0]), Piece("sign", "…"), *last]
         else:
             pieces = self.antecedent(domain.contents, depth and depth - 1)
         return [Piece("sign", "⟨"), *pieces, Piece("sign", "⟩"), Piece("label", domain.label)]

@@ -75,7 +75,7 @@ def show_proof(
     for calculus in calculi:
         yield from ("", screen.paint(TITLES[calculus], BOLD))
         # What is left of a line beside the branches and the rule's name.
-        room = None if full else screen.width - 20
+        room = None if full else screen.width - 26
         yield from _proof_tree(proof_steps(proof, calculus, room), screen)
 
 
@@ -116,17 +116,22 @@ def _words(proof: Proof, screen: Screen) -> Iterator[str]:
 def _proof_tree(root: Step, screen: Screen) -> Iterator[str]:
     """The conclusion comes first. The larger premise continues the trunk and the smaller one
     branches off, so that the indent grows with only the logarithm of the proof's size."""
+    margin = max(len(_rule(step)) for step in root.walk()) + 2
     stack = [(root, "  ", "  ")]
     while stack:
         step, lead, trunk = stack.pop()
-        rule = step.rule + (f":{step.label}" if step.label else "")
-        rule = f"{rule} {step.discharged}".rstrip().ljust(3)
-        first, *rest = screen.wrap(step.text, len(lead) + len(rule) + 4)
+        rule = screen.paint(_rule(step).rjust(margin), CYAN)
+        first, *rest = screen.wrap(step.text, margin + len(lead) + 4)
         bullet, stem = ("●", "│") if step.premises else ("○", " ")
-        yield f"{screen.paint(lead + bullet, DIM)} {screen.paint(rule, CYAN)}  {first}"
+        yield f"{rule}{screen.paint(lead + bullet, DIM)} {first}"
         for line in rest:
-            yield f"{screen.paint(trunk + stem, DIM)} {' ' * len(rule)}  {line}"
+            yield f"{' ' * margin}{screen.paint(trunk + stem, DIM)}   {line}"
         if step.premises:
             *branches, main = sorted(step.premises, key=lambda premise: premise.size)
             stack.append((main, trunk, trunk))
             stack.extend((branch, trunk + "├─", trunk + "│ ") for branch in branches)
+
+
+def _rule(step: Step) -> str:
+    """As a record spells it."""
+    return ":".join(filter(None, (step.rule, step.label or step.discharged)))

@@ -47,7 +47,7 @@ def _search(args: argparse.Namespace) -> int:
     from aethelflow.extraction.repairs import REPAIRS
 
     run = Run(args.run)
-    known = sorted({*REPAIRS, *run.summary["repairs"], "any", "none"})
+    known = sorted({*REPAIRS, *run.summary.get("repairs", ()), "any", "none"})
     for repair in args.repair:
         if repair not in known:
             raise UsageError(f"{repair!r} is not a repair: choose from {', '.join(known)}")

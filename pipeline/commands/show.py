@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, BinaryIO
 
 from aethelflow.failures import Failure
 from aethelflow.output import layout
@@ -133,11 +133,11 @@ def _proved(args: argparse.Namespace) -> Iterator[Proof | Failure]:
         raise UsageError(error) from error
 
 
-def _input(name: str | None) -> str | bytes:
+def _input(name: str | None) -> str | bytes | BinaryIO:
     if name is None and sys.stdin.isatty():
         raise UsageError("give OUT and ID, or a file of trees, or pipe trees in")
     if name is None or name == "-":
-        return sys.stdin.buffer.read()
+        return sys.stdin.buffer
     path = Path(name)
     if (path / layout.SUMMARY).exists():
         raise UsageError(f"{path} is a run: give an ID too, as `aethelflow search` lists them")
