@@ -10,11 +10,11 @@ from lxml import etree
 
 from aethelflow.failures import RefusalError
 from aethelflow.treebank.limits import MAX_BYTES, MAX_DEPTH, MAX_ELEMENTS, MAX_NODES
+from aethelflow.treebank.quick import category, read_quickly
 from aethelflow.treebank.tags import derive_pt
 from aethelflow.treebank.tree import Node, Tagset, Tree
 
-# Attributes are asked for by names in bytes, which lxml need not encode and its stubs forbid.
-Element = Any
+Element = etree._Element
 
 _PARSER = etree.XMLParser(
     encoding="utf-8",
@@ -28,7 +28,6 @@ _PARSER = etree.XMLParser(
 )
 _UNDECLARED_ENTITY, _UNDECLARED_PREFIX = (26, 27), 201  # libxml2's error codes
 _PREFIX = re.compile(rb"[<\s]([A-Za-z_][\w.-]{0,40}):[A-Za-z_]")
-_POSITIONS = {str(position): position for position in range(500)}
 _BEGIN, _ID = attrgetter("begin"), attrgetter("id")
 _PARSER_POSITION = re.compile(r",? line \d+(, column \d+)?")
 
@@ -37,6 +36,22 @@ def parse_tree(xml: bytes, name: str, source: str, tagset: Tagset = "pt", line: 
     """Read one UTF-8 document, which starts at `line` of its file. Raises `RefusalError`."""
     if len(xml) > MAX_NODES * len(b"<node/>"):
         _check_size(xml)
+    if (quick := read_quickly(xml, tagset)) and _is_frame(quick.frame):
+        return Tree(name, source, quick.root, quick.tokens)
+    return parse_fully(xml, name, source, tagset, line)
+
+
+def _is_frame(xml: bytes) -> bool:
+    """Whether what surrounds the nodes is well-formed, and has its one node just below the root."""
+    try:
+        document = etree.fromstring(xml, _PARSER)
+    except etree.XMLSyntaxError:
+        return False
+    return any(child.tag == "node" for child in document)
+
+
+def parse_fully(xml: bytes, name: str, source: str, tagset: Tagset = "pt", line: int = 1) -> Tree:
+    """Any dialect, and every refusal. `read_quickly` must agree with this wherever it answers."""
     nodes, tokens, untagged = _build(_parse(xml, line))
     if not tokens and len(nodes) <= 1:
         raise RefusalError("empty_parse", "the parse is empty: the tree has no words")
@@ -95,48 +110,43 @@ def _ill_formed(error: Any, line: int) -> RefusalError:
 
 
 def _build(document: Element) -> tuple[dict[Element, Node], list[Node], list[tuple[Node, Element]]]:
-    """All nodes in document order, the words, and the words that lack a `pt`.
-
-    This loop is most of what reading costs beyond the parse, so it calls as little as it can.
-    """
+    """All nodes in document order, the words, and the words that lack a `pt`."""
     nodes: dict[Element, Node] = {}
     tokens: list[Node] = []
     untagged: list[tuple[Node, Element]] = []
     tops: list[Node] = []
-    daughters = {document: tops}
+    daughters: dict[Element | None, list[Node]] = {document: tops}
     for element in document.iter("node"):
         get = element.get
-        id_ = get(b"id") or _missing(element, "id")
-        rel = get(b"rel") or _missing(element, "rel")
-        index = get(b"index") or None
-        if len(element) and (cat := get(b"cat")):
+        id_ = get("id") or _missing(element, "id")
+        rel = get("rel") or _missing(element, "rel")
+        index = get("index") or None
+        if len(element) and (cat := get("cat")):
             children = daughters[element] = []
-            node = Node(id_, rel, index, children, "mwu" if "mwu(" in cat else cat)
-        elif word := get(b"word"):
-            begin = _POSITIONS.get(get(b"begin")) or _position(element)
-            pt = get(b"pt")
-            lemma = get(b"lemma") or get(b"root") or word
-            node = Node(id_, rel, index, (), pt, word, begin, pt, lemma)
+            node = Node(id_, rel, index, children, category(cat))
+        elif word := get("word"):
+            pt = get("pt", "")
+            lemma = get("lemma") or get("root") or word
+            node = Node(id_, rel, index, (), pt, word, _position(element), pt, lemma)
             tokens.append(node)
             if not pt or pt == "na":
                 untagged.append((node, element))
         else:
             node = Node(id_, rel, index, ())
         nodes[element] = node
-        try:
-            daughters[element.getparent()].append(node)
-        except KeyError:
-            raise _misplaced(element) from None
+        if (sisters := daughters.get(element.getparent())) is None:
+            raise _misplaced(element)
+        sisters.append(node)
     if len(tops) > 1:
         raise RefusalError("misplaced_node", f"node {tops[1].id} is a second top node", tops[1].id)
     return nodes, tokens, untagged
 
 
 def _position(word: Element) -> int:
-    begin = word.get(b"begin") or _missing(word, "begin")
+    begin = word.get("begin") or _missing(word, "begin")
     if not (begin.isascii() and begin.strip().isdigit() and len(begin) <= 5):
         message = f"{_name(word)} begins at {begin[:20]!r}, not at a number from 0 to 99999"
-        raise RefusalError("invalid_position", message, word.get(b"id"))
+        raise RefusalError("invalid_position", message, word.get("id"))
     return int(begin)
 
 
@@ -164,24 +174,24 @@ def _check_shape(nodes: dict[Element, Node], tokens: list[Node]) -> None:
 
 
 def _name(element: Element) -> str:
-    if id_ := element.get(b"id"):
+    if id_ := element.get("id"):
         return f"node {id_}"
-    word = element.get(b"word")
+    word = element.get("word")
     return f"the node of {word!r}" if word else "a node"
 
 
 def _missing(element: Element, what: str) -> NoReturn:
-    raise RefusalError("missing_attribute", f"{_name(element)} has no {what}", element.get(b"id"))
+    raise RefusalError("missing_attribute", f"{_name(element)} has no {what}", element.get("id"))
 
 
 def _misplaced(element: Element) -> RefusalError:
     parent = element.getparent()
     if parent is None:
         return RefusalError("misplaced_node", f"{_name(element)} is not in an alpino_ds element")
-    if parent.tag == "node" and not parent.get(b"word"):
+    if parent.tag == "node" and not parent.get("word"):
         _missing(parent, "cat")
     place = f"the word {parent.get(b'word')!r}" if parent.tag == "node" else f"<{parent.tag}>"
-    return RefusalError("misplaced_node", f"{_name(element)} lies in {place}", element.get(b"id"))
+    return RefusalError("misplaced_node", f"{_name(element)} lies in {place}", element.get("id"))
 
 
 def _too_deep() -> RefusalError:

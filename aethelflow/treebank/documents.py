@@ -164,6 +164,7 @@ class Scanner:
             if not closed:
                 self._pass_rest_of_tree()
         elif mark.lastgroup != "start":
+            self._unclosed = b""  # What looked like a wrapper may be this tree's damaged tag.
             document.flaw = RefusalError("ill_formed_xml", "the tree has no <alpino_ds> start tag")
         elif not closed:
             message = f"the tree breaks off at line {self._line}, before </alpino_ds>"

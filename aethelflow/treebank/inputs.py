@@ -91,7 +91,10 @@ class _Listing:
     def _matches(self, pattern: str) -> Iterator[tuple[StoredFile, str | None]]:
         path = None
         for path in self._storage.glob(pattern):
-            yield from self._below(path, named=False)
+            try:
+                yield from self._below(path, named=False)
+            except OSError:  # Such as a broken link. It is one match of many, so it fails alone.
+                yield StoredFile(path, 0, 0), reason_to_skip(path.rpartition("/")[2])
         if path is None:
             raise InputError(f"{printable(pattern)} does not exist, and no file matches it")
 

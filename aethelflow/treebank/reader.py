@@ -2,20 +2,21 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import BinaryIO
 
 from aethelflow.failures import Failure, RefusalError
 from aethelflow.treebank.alpino import parse_tree
 from aethelflow.treebank.batches import Batch
-from aethelflow.treebank.containers import Finding, unpack
+from aethelflow.treebank.containers import Finding, is_plain, unpack
 from aethelflow.treebank.encodings import to_utf8
 from aethelflow.treebank.files import File, Located, Skipped
 from aethelflow.treebank.names import printable
 from aethelflow.treebank.splitting import unpack_part
 from aethelflow.treebank.storage import Storage
-from aethelflow.treebank.streams import open_bytes
+from aethelflow.treebank.streams import BLOCK, Stream, open_bytes
 from aethelflow.treebank.tree import Tagset, Tree
 
-__all__ = ["Skipped", "find_trees", "read_batch", "read_bytes"]
+__all__ = ["Skipped", "find_trees", "read_batch", "read_bytes", "read_stream"]
 
 
 def read_batch(
@@ -31,6 +32,17 @@ def read_bytes(
     """The same for the content of one file, of any kind."""
     file = File(source, printable(source), partial(open_bytes, data))
     return _parsed(unpack(file, file.open()), tagset)
+
+
+def read_stream(
+    pipe: BinaryIO, source: str, tagset: Tagset = "pt"
+) -> Iterator[Tree | Failure | Skipped]:
+    """The same for a pipe. XML text is streamed; an archive is held, as it may be read twice."""
+    stream = Stream(iter(partial(pipe.read, BLOCK), b""))
+    file = File(source, printable(source), lambda: stream)
+    if is_plain(file, stream.peek(BLOCK)):
+        return _parsed(unpack(file, stream), tagset)
+    return read_bytes(b"".join(stream), source, tagset)
 
 
 def find_trees(batch: Batch, storage: Storage) -> Iterator[Finding]:

@@ -111,6 +111,10 @@ def _leads_up(link: str, target: str) -> bool:
     return os.path.commonpath([os.path.realpath(os.path.dirname(link)), target]) == target
 
 
+def _is_pipe_or_device(path: str) -> bool:
+    return os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path))
+
+
 def _expand(base: str, parts: list[str]) -> Iterator[str]:
     """Unlike `glob.glob`, this takes `corpus [2020]` literally if it exists, and cannot loop."""
     if not parts:
@@ -133,7 +137,7 @@ def _expand(base: str, parts: list[str]) -> Iterator[str]:
         if name.startswith(".") and not part.startswith("."):
             continue
         if part != "**":
-            if fnmatchcase(name, part) and os.path.exists(path):
+            if fnmatchcase(name, part) and not _is_pipe_or_device(path):
                 yield from _expand(path, rest)
         elif os.path.isdir(path) and not os.path.islink(path):
             yield from _expand(path, parts)
