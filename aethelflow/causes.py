@@ -30,7 +30,7 @@ _TYPING = {
     "unknown_label": "The grammar has no modality for a dependency label.",
     "type_too_large": "Modifiers nest so deep, or a list is so long, that a type passes the limit.",
 }
-_LINKING = {"incomplete_linking": "The links do not pair every atom. This is a bug."}
+_LINKING = {"count_invariance": "The types supply other atoms than they ask for. This is a bug."}
 _VERIFICATION = {
     "invalid_net": "The links are not a proof net. This is a bug.",
     "label_mismatch": "The links put a phrase in another role than its type allows. This is a bug.",

@@ -1,6 +1,9 @@
+from functools import cache
 from pathlib import Path
 
 import pytest
+
+from aethelflow.treebank.alpino import parse_tree
 
 ROOT = Path(__file__).parent.parent
 
@@ -12,3 +15,19 @@ def data():
     if not folder.is_dir():
         pytest.skip("the outside treebanks are not in ../shared/data")
     return folder
+
+
+@pytest.fixture(scope="session")
+def treebank(data):
+    """The trees of one of the outside treebanks, by the name of its folder."""
+    return cache(lambda name: read_folder(data / name))
+
+
+@pytest.fixture(scope="session")
+def sample_trees():
+    return {tree.name: tree for tree in read_folder(ROOT / "samples" / "corpus")}
+
+
+def read_folder(folder):
+    paths = sorted(folder.glob("*.xml"))
+    return [parse_tree(path.read_bytes(), path.stem, str(path)) for path in paths]

@@ -74,6 +74,8 @@ def _number(top):
     full = {n.get("index"): n for n in nodes if n.get("index") and (len(n) or n.get("word"))}
     for number, node in enumerate(nodes):
         node.set("id", str(number))
+        if node.get("word"):
+            continue
         below = [word for part in node.iter() for word in full.get(part.get("index"), part).iter()]
         begins = [int(word.get("begin")) for word in below if word.get("word")] or [0]
         node.attrib.update({"begin": str(min(begins)), "end": str(max(begins) + 1)})

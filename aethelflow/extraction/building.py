@@ -33,6 +33,7 @@ class Builder:
             return self._make(node)
         if index in self.indexed:
             if vertex := self.indexed[index]:
+                vertex.parents += 1
                 self.shared = True
                 self.modifier_is_shared |= node.rel in self.grammar.modifiers
             return vertex

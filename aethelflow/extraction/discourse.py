@@ -50,7 +50,9 @@ def conjoined_nuclei(conjunction: Node) -> dict[Node, Node]:
     """
     conjuncts = [node for node in conjunction.children if node.rel == "cnj"]
     whole = sum(node.tag != "du" for node in conjuncts)
-    if whole > 1 or not any(node.rel == "crd" for node in conjunction.children):
+    if whole > 1 or not any(
+        node.rel == "crd" and _is_unshared(node) for node in conjunction.children
+    ):
         return {}
     nuclei = {unit: found for unit in conjuncts if unit.tag == "du" and (found := nucleus(unit))}
     return nuclei if whole + len(nuclei) > 1 else {}
@@ -61,3 +63,7 @@ def nucleus(unit: Node) -> Node | None:
         if node.rel == "nucl" and node.pt != "let":
             return nucleus(node) if node.children and node.tag in UNITS else node
     return None
+
+
+def _is_unshared(phrase: Node) -> bool:
+    return all(node.index is None for _, node in phrase.walk())

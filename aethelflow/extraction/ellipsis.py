@@ -1,7 +1,7 @@
 """Ellipsis gives up the places of a shared phrase that no word could abstract over.
 
-In *het is hem toegestaan te vertrekken*, *het* is the subject of *is* and, a second time, the
-preliminary object of *toegestaan*. Like an understood subject, the second place is left out.
+In *het is te hopen dat het dooit*, *dat het dooit* is the subject of *is* and also the complement
+of *hopen*. Like an understood subject, the second place is left out.
 """
 
 from collections.abc import Sequence

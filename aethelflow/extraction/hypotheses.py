@@ -2,13 +2,14 @@
 what its conjuncts share."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from aethelflow.extraction.dag import Vertex
 from aethelflow.extraction.grammar import Grammar
 from aethelflow.extraction.sharing import spoken_place
 from aethelflow.extraction.typed import Abstraction, Hypothesis, TypedVertex
 from aethelflow.failures import RefusalError
-from aethelflow.logic.types import Arrow, Type, arrow, bang, diamond
+from aethelflow.logic.types import Arrow, Bang, Type, arrow, bang
 
 
 class UnboundCopyError(RefusalError):
@@ -35,9 +36,7 @@ def refuse_copies(hypotheses: Sequence[Hypothesis]) -> None:
             raise UnboundCopyError(copies)
 
 
-def withdraw_gaps(
-    gaps: Sequence[Hypothesis], body: Vertex, typed: TypedVertex, grammar: Grammar
-) -> Abstraction:
+def withdraw_gaps(gaps: Sequence[Hypothesis], body: Vertex, typed: TypedVertex) -> Abstraction:
     """A gap has its role as a diamond, and `!` if it lies deeper than the body itself.
 
     *die* is `◇rhd_body(◇su VNW ⊸ SSUB) ⊸ …` in *die slaapt*, and
@@ -45,7 +44,7 @@ def withdraw_gaps(
     """
     type_ = typed.type
     for gap in reversed(gaps):
-        formula = _formula(gap, typed, grammar)
+        formula = _formula(gap, typed)
         local = all(parent is body for parent, _ in gap.places)
         type_ = arrow(formula if local else bang(formula), type_)
     return Abstraction(type_, gaps, typed)
@@ -64,10 +63,10 @@ class Coordination:
         grammar: Grammar,
     ) -> None:
         self.conjuncts, self.missing, self.grammar = conjuncts, missing, grammar
-        self.formulas: dict[Hypothesis, Type] = {}
+        self.formulas: dict[Hypothesis, Bang] = {}
         for conjunct, hypotheses in zip(conjuncts, missing, strict=True):
             refuse_copies(hypotheses)
-            self.formulas |= {h: bang(_formula(h, conjunct, grammar)) for h in hypotheses}
+            self.formulas |= {h: bang(_formula(h, conjunct)) for h in hypotheses}
         groups = by_vertex(self.formulas).values()
         self.passing = [group[0] for group in groups if len(group) == 1]
         """Hypotheses of a single conjunct, which something higher up must withdraw."""
@@ -94,6 +93,17 @@ class Coordination:
             result.append(Abstraction(self.lacking(withdrawn, conjunct.type), withdrawn, conjunct))
         return result
 
+    def gathered(self) -> list[Hypothesis]:
+        """One hypothesis for each shared vertex, in the place of all those of the conjuncts."""
+        return [
+            replace(
+                first,
+                formula=self.formulas[first].body,
+                places=[place for hypothesis in group for place in hypothesis.places],
+            )
+            for first, group in self.shared.items()
+        ]
+
     def lacking(self, hypotheses: Sequence[Hypothesis], type_: Type) -> Type:
         for hypothesis in reversed(hypotheses):
             type_ = arrow(self.formulas[hypothesis], type_)
@@ -112,9 +122,6 @@ class Coordination:
         return rank, not isinstance(type_, Arrow), type_.atoms
 
 
-def _formula(hypothesis: Hypothesis, within: TypedVertex, grammar: Grammar) -> Type:
-    """A hypothesis has its role as a diamond, unless it is a head, a determiner, or all there is."""
-    label = hypothesis.label
-    if hypothesis is within or label in grammar.heads or label in grammar.determiners:
-        return hypothesis.type
-    return diamond(grammar.modalities[label], hypothesis.type)
+def _formula(hypothesis: Hypothesis, within: TypedVertex) -> Type:
+    """A hypothesis that is all of its phrase has no role inside it."""
+    return hypothesis.type if hypothesis is within else hypothesis.formula

@@ -19,10 +19,16 @@ class Linked:
 
 def link_sample(typed: Typed) -> Linked:
     results: dict[TypedVertex, int] = {}
-    last = -1
+    goal = typed.root.type
+    last, balance = -1, 0
     for leaf in typed.leaves:
         last += leaf.type.size
+        balance += leaf.type.balance
         results[leaf] = last
+    if balance != goal.balance:  # van Benthem's count invariance
+        node = typed.sample.root.id
+        message = f"under node {node}, the words supply other atoms than they and the goal ask for"
+        raise RefusalError("count_invariance", message, node)
     links: list[Link] = []
 
     def join(one: int, other: int, size: int) -> None:
@@ -51,9 +57,5 @@ def link_sample(typed: Typed) -> Linked:
             found = outer
         return found
 
-    goal = typed.root.type
     join(last + goal.size, result(typed.root), goal.size)
-    if 2 * len(links) != last + 1 + goal.size:
-        message = f"{len(links)} links cannot pair {last + 1 + goal.size} atoms"
-        raise RefusalError("incomplete_linking", message, typed.sample.root.id)
     return Linked(typed, links)

@@ -3,7 +3,7 @@
 from aethelflow.extraction import discourse, sharing
 from aethelflow.extraction.building import Builder
 from aethelflow.extraction.coindexation import Coindexation
-from aethelflow.extraction.dag import Sample, Vertex, count_parents, phrase, text
+from aethelflow.extraction.dag import Sample, Vertex, count_parents, phrase, places, text
 from aethelflow.extraction.grammar import Grammar
 from aethelflow.extraction.heads import mend_functor
 from aethelflow.extraction.repairs import Repairs
@@ -20,7 +20,8 @@ def preprocess_tree(tree: Tree, grammar: Grammar) -> tuple[list[Sample], list[Lo
     work = _Preprocessing(tree, grammar)
     samples, losses = work.samples(), work.losses
     if not samples and not losses:
-        raise RefusalError("punctuation_only", "the tree has only punctuation", tree.root.id)
+        message = f"there is only punctuation under node {tree.root.id}"
+        raise RefusalError("punctuation_only", message, tree.root.id)
     samples.sort(key=lambda sample: (sample.root.begin, sample.root.end))
     for k, sample in enumerate(samples):
         sample.id = f"{tree.name}_{k}"
@@ -75,7 +76,7 @@ class _Preprocessing:
                 mend_functor(vertex, self.cut.punctuation, grammar, repairs)
             if builder.shared:
                 sharing.widen_fillers(root, repairs)
-                sharing.align_arguments(root, grammar, repairs)
+                sharing.align_arguments(places(root), grammar, repairs)
         return Sample("", self.tree, root, repairs.used)
 
     def strand(

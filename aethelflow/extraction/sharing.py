@@ -15,6 +15,8 @@ from aethelflow.extraction.grammar import Grammar
 from aethelflow.extraction.repairs import Repairs
 from aethelflow.extraction.votes import vote
 
+Incoming = Mapping[Vertex, Sequence[Place]]
+
 
 def raise_modifiers(root: Vertex, grammar: Grammar) -> None:
     """A modifier that phrases share moves up to their lowest common ancestor.
@@ -68,15 +70,15 @@ def widen_fillers(root: Vertex, repairs: Repairs) -> None:
         count_parents(root)
 
 
-def align_arguments(root: Vertex, grammar: Grammar, repairs: Repairs) -> None:
+def align_arguments(incoming: Incoming, grammar: Grammar, repairs: Repairs) -> None:
     """What a shared functor takes in each conjunct is voted on, as the conjuncts themselves are.
 
     In *Jan eet een appel en Piet niets*, *niets* is an NP, so that *eet* has one type.
     """
-    for incoming in places(root).values():
-        if len(incoming) < 2 or len({label for _, label in incoming}) > 1:
+    for shared in incoming.values():
+        if len(shared) < 2 or len({label for _, label in shared}) > 1:
             continue
-        frames = [_frame(parent, label, grammar) for parent, label in incoming]
+        frames = [_frame(parent, label, grammar) for parent, label in _highest(shared, incoming)]
         for label in sorted({label for frame in frames for label in frame}):
             parallel = [frame[label] for frame in frames if label in frame]
             unlike = len({grammar.atom(argument.tag) for argument in parallel}) > 1
@@ -95,11 +97,14 @@ def spoken_place(vertex: Vertex, options: Iterable[Place]) -> Place:
 def primary_place(root: Vertex, vertex: Vertex, options: Sequence[Place]) -> Place:
     """The place that a shared vertex keeps if it can keep only one: as a filler, else where it
     is not embedded under another of its places, else where it is pronounced."""
-    incoming = places(root)
-    parents = {parent for parent, _ in options}
     fillers = [place for place in options if place[1] in FILLERS]
-    upper = [place for place in options if len(_ancestors(place[0], incoming) & parents) == 1]
-    return spoken_place(vertex, fillers or upper)
+    return spoken_place(vertex, fillers or _highest(options, places(root)))
+
+
+def _highest(options: Sequence[Place], incoming: Incoming) -> list[Place]:
+    """The places that lie under none of the others."""
+    parents = {parent for parent, _ in options}
+    return [place for place in options if len(_ancestors(place[0], incoming) & parents) == 1]
 
 
 def _frame(parent: Vertex, role: str, grammar: Grammar) -> dict[str, Vertex]:
@@ -115,7 +120,7 @@ def _frame(parent: Vertex, role: str, grammar: Grammar) -> dict[str, Vertex]:
     }
 
 
-def _ancestors(vertex: Vertex, incoming: Mapping[Vertex, Sequence[Place]]) -> set[Vertex]:
+def _ancestors(vertex: Vertex, incoming: Incoming) -> set[Vertex]:
     """The vertex and all above it."""
     found, stack = {vertex}, [vertex]
     while stack:

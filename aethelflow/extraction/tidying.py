@@ -37,7 +37,7 @@ def _tidy_conjunction(vertex: Vertex, stranded: list[Vertex], repairs: Repairs) 
     if len(conjuncts) > 1:
         return
     coordinators = vertex.daughters("crd")
-    introduces = conjuncts and coordinators and coordinators[0].begin < conjuncts[0].end
+    introduces = any(w.parents == 1 and w.begin < c.end for w in coordinators for c in conjuncts)
     if introduces and repairs.use("discourse_link"):
         renamed = {"crd": "dlink", "cnj": "nucl"}
         vertex.edges = [(renamed.get(label, label), d) for label, d in vertex.edges]

@@ -16,6 +16,8 @@ class Leaf:
 @dataclass(slots=True, eq=False)
 class Hypothesis:
     type: Type
+    formula: Type
+    """Its type under the diamond of its role, where that role has one."""
     vertex: Vertex
     label: str
     places: Sequence[Place]

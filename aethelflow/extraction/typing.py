@@ -4,7 +4,6 @@ A phrase hands its type to its functor and its modifiers. A vertex with several 
 only a hypothesis in each place, and is typed itself once all those have been withdrawn.
 """
 
-from collections.abc import Sequence
 from operator import attrgetter
 
 from aethelflow.extraction.dag import Edge, Place, Sample, Vertex
@@ -55,15 +54,17 @@ class _Typing:
     def daughter(self, parent: Vertex, label: str, vertex: Vertex, type_: Type) -> TypedVertex:
         if vertex.parents == 1:
             return self.vertex(vertex, type_)
-        return self.shared(vertex, type_, label, [(parent, label)])
+        grammar, formula = self.grammar, type_
+        if label not in grammar.heads and label not in grammar.determiners:
+            formula = diamond(grammar.modalities[label], type_)
+        return self.shared(Hypothesis(type_, formula, vertex, label, [(parent, label)]))
 
-    def shared(
-        self, vertex: Vertex, type_: Type, label: str, places: Sequence[Place]
-    ) -> TypedVertex:
-        if len(places) == vertex.parents:
-            return self.vertex(vertex, type_)
-        self.open.append(Hypothesis(type_, vertex, label, places))
-        return self.open[-1]
+    def shared(self, hypothesis: Hypothesis) -> TypedVertex:
+        """The vertex itself if all its places have been gathered, or else the hypothesis."""
+        if len(hypothesis.places) == hypothesis.vertex.parents:
+            return self.vertex(hypothesis.vertex, hypothesis.type)
+        self.open.append(hypothesis)
+        return hypothesis
 
     def vertex(self, vertex: Vertex, type_: Type) -> TypedVertex:
         grammar = self.grammar
@@ -127,7 +128,7 @@ class _Typing:
             mark = len(self.open)
             argument = self.daughter(vertex, label, complement, self.atom(complement))
             if functor.parents > 1 and (gaps := self.take_gaps(functor, role, mark)):
-                argument = withdraw_gaps(gaps, complement, argument, self.grammar)
+                argument = withdraw_gaps(gaps, complement, argument)
                 filled += [place for gap in gaps for place in gap.places]
             arguments.append(argument)
             functor_type = arrow(diamond(modalities[label], argument.type), functor_type)
@@ -138,8 +139,8 @@ class _Typing:
         arguments.reverse()
         if functor.parents == 1:
             return Phrase(type_, self.vertex(functor, functor_type), arguments, ())
-        typed = self.shared(functor, functor_type, role, [(vertex, role), *filled])
-        return Phrase(type_, typed, arguments, ())
+        filler = Hypothesis(functor_type, functor_type, functor, role, [(vertex, role), *filled])
+        return Phrase(type_, self.shared(filler), arguments, ())
 
     def take_gaps(self, filler: Vertex, role: str, mark: int) -> list[Hypothesis]:
         """The hypotheses for a relative or question word that its body has opened since `mark`."""
@@ -155,7 +156,8 @@ class _Typing:
 
         *en* in *brood en kaas* is `◇cnj NP ⊸ ◇cnj NP ⊸ NP`.
         """
-        conjuncts, missing, shared = [], [], []
+        conjuncts, missing = [], []
+        shared: list[TypedVertex] = []
         mark = len(self.open)
         for label, conjunct in edges:
             conjuncts.append(self.daughter(vertex, label, conjunct, type_))
@@ -171,9 +173,7 @@ class _Typing:
             self.open += coordination.passing
             conjuncts = coordination.abstractions()
             functor_type = coordination.lacking(list(coordination.shared), type_)
-            for first, group in coordination.shared.items():
-                places = [place for hypothesis in group for place in hypothesis.places]
-                shared.append(self.shared(first.vertex, first.type, first.label, places))
+            shared = [self.shared(hypothesis) for hypothesis in coordination.gathered()]
         for (label, _), typed in zip(reversed(edges), reversed(conjuncts), strict=True):
             functor_type = arrow(diamond(self.grammar.modalities[label], typed.type), functor_type)
         return Phrase(type_, self.daughter(vertex, *head, functor_type), conjuncts + shared, ())

@@ -7,6 +7,7 @@ of them the shared (`!`) arguments that it takes last.
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from typing import NamedTuple
 
 from aethelflow.logic.folds import fold
@@ -78,7 +79,7 @@ class _Reading:
             governor = self.head(argument, None, None)
             self.add(governor, role, function.head)
             return _Phrase(governor, layer.result)
-        if function.conjuncts or _shares(layer):
+        if function.conjuncts or _coordinates(layer):
             return self.coordinate(function, layer, argument)
         if isinstance(layer.argument, Diamond):
             dependent = self.head(argument, layer.argument.body, function.head)
@@ -89,15 +90,17 @@ class _Reading:
         conjuncts, shared = phrase.conjuncts, phrase.shared
         if isinstance(layer.argument, Diamond):
             conjuncts += ((layer.argument, argument),)
+            if not _lacks(layer.argument.body):
+                self.add(phrase.head, layer.argument.label, self.head(argument, None, None))
         else:
             shared += ((layer.argument, argument),)
         rest = layer.result
-        if isinstance(rest, Arrow) and (not shared or isinstance(rest.argument, Bang)):
+        if _coordinates(layer) or _lacks(rest):
             return _Phrase(phrase.head, rest, conjuncts, shared)
         for slot, conjunct in conjuncts:
-            for value in _select(_lacks(slot.body), shared):
-                conjunct = self.apply(conjunct, value)
-            self.add(phrase.head, slot.label, self.head(conjunct, None, None))
+            if lacking := _lacks(slot.body):
+                whole = reduce(self.apply, _select(lacking, shared), conjunct)
+                self.add(phrase.head, slot.label, self.head(whole, None, None))
         return _Phrase(phrase.head, rest)
 
     def head(self, value: _Value, type_: Type | None, filler: int | None) -> int | None:
@@ -111,11 +114,13 @@ class _Reading:
             self.found.add(Dependency(head, label, dependent))
 
 
-def _shares(layer: Type) -> bool:
-    """Whether the type is a coordinator's with shared material: complements, then a `!`."""
-    while isinstance(layer, Arrow) and isinstance(layer.argument, Diamond):
-        layer = layer.result
-    return isinstance(layer, Arrow) and isinstance(layer.argument, Bang)
+def _coordinates(layer: Arrow) -> bool:
+    """Whether this takes a conjunct and then another: a coordinator has two complements in one
+    role, each of which is its own result once what they lack is filled in."""
+    match layer:
+        case Arrow(Diamond(label, conjunct), Arrow(Diamond(following))) if label == following:
+            return list(conjunct.spine())[len(_lacks(conjunct))] in layer.spine()
+    return False
 
 
 def _lacks(type_: Type) -> list[Type]:

@@ -92,6 +92,11 @@ class Type:
         *_, result = self.spine()
         return (*asked, (result.text, 1))
 
+    @cached_property
+    def balance(self) -> int:
+        """The signed count of its atoms, with a weight for each name, so that counts can be added."""
+        return sum(sign * hash(name) for name, sign in self.atoms)
+
 
 class Atom(Type):
     __match_args__ = ("name",)

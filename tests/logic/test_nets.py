@@ -1,0 +1,157 @@
+import ast
+import dataclasses
+import pickle
+import random
+from collections import Counter, defaultdict
+from itertools import permutations
+from pathlib import Path
+
+import pytest
+
+from aethelflow import logic
+from aethelflow.logic.dominators import satisfies_dominator_criterion
+from aethelflow.logic.nets import LabelError, NetError, ProofNet
+from aethelflow.logic.terms import encode_term
+from aethelflow.logic.types import Arrow, Atom, parse_type
+from aethelflow.proofs import Proof, Word
+
+
+def net(types, goal, links):
+    return ProofNet(map(parse_type, types), parse_type(goal), links)
+
+
+def accepts(types, goal, links):
+    try:
+        ProofNet(types, goal, links)
+    except NetError:
+        return False
+    return True
+
+
+def polarities(types, goal):
+    return [atom for t in types for atom in t.atoms] + [(name, -sign) for name, sign in goal.atoms]
+
+
+@pytest.mark.parametrize(
+    ("types", "goal", "links", "why"),
+    [
+        (["A"], "A", [], "exactly once"),
+        (["A"], "A", [(0, 1), (0, 1)], "exactly once"),
+        (["A"], "A", [(0, 2)], "ascending pair"),
+        (["A"], "A", [(-2, 1)], "ascending pair"),
+        (["A"], "B", [(0, 1)], "differ"),
+        (["A", "A ⊸ A"], "A", [(0, 3), (1, 2)], "not connected"),
+        (["A", "A", "A ⊸ A ⊸ A"], "A", [(0, 1), (2, 3), (4, 5)], "not the result"),
+        # The hypothesis of the first argument is used in the second.
+        (["(A ⊸ B) ⊸ A ⊸ C", "B"], "C", [(0, 2), (1, 4), (3, 5)], "scope"),
+        (["A ⊸ (A ⊸ B) ⊸ C", "B"], "C", [(0, 1), (2, 4), (3, 5)], "available"),
+    ],
+)
+def test_what_is_no_net_is_refused(types, goal, links, why):
+    with pytest.raises(NetError, match=why):
+        net(types, goal, links)
+    assert not satisfies_dominator_criterion([*map(parse_type, types)], parse_type(goal), links)
+
+
+@pytest.mark.parametrize(
+    ("types", "goal", "links"),
+    [
+        (["◇body(◇su A ⊸ S) ⊸ R", "◇obj1 A ⊸ S"], "R", [(0, 3), (1, 4), (2, 5)]),
+        (["◇body(◇su A ⊸ S) ⊸ R", "A ⊸ S"], "R", [(0, 3), (1, 4), (2, 5)]),
+        (["□app(A ⊸ A)"], "□mod(A ⊸ A)", [(0, 2), (1, 3)]),
+        (["A ⊸ A"], "□mod(A ⊸ A)", [(0, 2), (1, 3)]),
+        (["◇mod □app A"], "A", [(0, 1)]),
+    ],
+)
+def test_labels_must_agree(types, goal, links):
+    with pytest.raises(LabelError):
+        net(types, goal, links)
+    assert accepts([parse_type(text).bare for text in types], parse_type(goal).bare, links)
+
+
+def test_equal_types_linked_crosswise_are_expanded():
+    straight = net(["A ⊸ A ⊸ B"], "A ⊸ A ⊸ B", [(0, 3), (1, 4), (2, 5)])
+    crossed = net(["A ⊸ A ⊸ B"], "A ⊸ A ⊸ B", [(0, 4), (1, 3), (2, 5)])
+    assert (encode_term(straight), encode_term(crossed)) == ("w0", "λx3. λx4. w0 x4 x3")
+
+
+def test_depth_is_no_obstacle():
+    links = [(i, i + 1) for i in range(0, 6001, 2)]
+    assert encode_term(net(["A"] + ["A ⊸ A"] * 3000, "A", links)).endswith("w0" + ")" * 2999)
+
+
+def test_only_a_verified_net_makes_a_proof():
+    verified = net(["A"], "A", [(0, 1)])
+    word = Word("a", (0,), "a", "n", Atom("A"))
+    assert pickle.loads(pickle.dumps(verified)) == verified
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        verified.links = ()
+    with pytest.raises(TypeError, match="verifier"):
+        Proof("t_0", "t", "t.xml", [word], (verified.types, verified.goal, verified.links))
+    with pytest.raises(ValueError, match="other types"):
+        Proof("t_0", "t", "t.xml", [word._replace(type=Atom("B"))], verified)
+
+
+def test_the_logic_imports_nothing_else_of_the_library():
+    for path in Path(logic.__file__).parent.glob("*.py"):
+        nodes = ast.walk(ast.parse(path.read_bytes()))
+        modules = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
+        assert all(m.startswith("aethelflow.logic.") for m in modules if "aethelflow" in m)
+
+
+def test_both_checkers_agree_on_every_linking_of_small_sequents():
+    chance = random.Random(1)
+
+    def any_type(size):
+        left = chance.randrange(size)
+        return Arrow(any_type(left), any_type(size - left)) if left else Atom("A")
+
+    verdicts = Counter()
+    for _ in range(400):
+        *types, goal = [any_type(chance.randint(1, 4)) for _ in range(chance.randint(1, 4))]
+        signs = [sign for _, sign in polarities(types, goal)]
+        if sum(signs) or len(signs) > 8:
+            continue
+        supplied = [i for i, sign in enumerate(signs) if sign > 0]
+        for asked in permutations(i for i, sign in enumerate(signs) if sign < 0):
+            links = [tuple(sorted(pair)) for pair in zip(supplied, asked, strict=True)]
+            verdict = accepts(types, goal, links)
+            assert verdict == satisfies_dominator_criterion(types, goal, links)
+            verdicts[verdict] += 1
+    assert min(verdicts[True], verdicts[False]) > 50
+
+
+def test_every_reference_derivation_is_accepted(references):
+    assert len(references) > 4000
+    assert [reference for reference in references if not accepts(*reference)] == []
+
+
+def test_both_checkers_agree_on_mutated_reference_derivations(references):
+    chance = random.Random(2)
+    verdicts = Counter()
+    for types, goal, links in references:
+        if len(links) < 2:
+            continue
+        mutant = mutate(links, polarities(types, goal), chance)
+        correct = satisfies_dominator_criterion(types, goal, mutant)
+        labelled = accepts(types, goal, mutant)
+        assert accepts([type_.bare for type_ in types], goal.bare, mutant) == correct
+        assert correct or not labelled
+        verdicts[correct, labelled] += 1
+    assert len(verdicts) == 3
+    assert min(verdicts.values()) > 20
+
+
+def mutate(links, atoms, chance):
+    """Swap the ends of two links. Mostly they are of one atom, so that it is still a linking."""
+    directed = [link if atoms[link[0]][1] > 0 else link[::-1] for link in links]
+    for _ in range(chance.randint(1, 2)):
+        groups = defaultdict(list)
+        for position, (supplied, _) in enumerate(directed):
+            groups[atoms[supplied][0]].append(position)
+        alike = [group for group in groups.values() if len(group) > 1]
+        pool = chance.choice(alike) if alike and chance.random() < 0.9 else range(len(links))
+        i, j = chance.sample(pool, 2)
+        (a, b), (c, d) = directed[i], directed[j]
+        directed[i], directed[j] = ((a, d), (c, b)) if chance.random() < 0.9 else ((a, c), (b, d))
+    return [tuple(sorted(link)) for link in directed]
