@@ -14,8 +14,8 @@ def outline_lines(failure: Failure) -> list[tuple[str, bool]]:
     lines = []
     continuing: set[int] = set()  # the depths at which a sibling follows
     for depth, id_, rel, tag, word, index in reversed(failure.outline):
-        trunks = "".join("│ " if level in continuing else "  " for level in range(1, depth))
-        branch = ("├─" if depth in continuing else "└─") if depth else ""
+        trunks = "".join("│  " if level in continuing else "   " for level in range(1, depth))
+        branch = ("├─ " if depth in continuing else "└─ ") if depth else ""
         continuing = {level for level in continuing if level < depth} | {depth}
         parts = [f"{rel}/{tag}" if tag else rel, index and f"#{index}", word]
         at_fault = id_ == failure.node

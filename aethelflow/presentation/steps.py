@@ -46,7 +46,8 @@ class Step:
 
 def proof_steps(proof: Proof, calculus: Calculus, width: int | None) -> Step:
     """The last step of the proof. It is written in full; in an earlier one that is longer than
-    `width` characters, the deepest dependency domains are cut to their first and last words."""
+    `width` characters, the deepest domains are cut to their first and last words, and a long row
+    of them to its ends."""
     root = sequent_tree(proof.net) if calculus == "sequent" else deduction_tree(proof.net)
     words = [word.text for word in proof.words]
     steps: dict[int, Step] = {}
@@ -77,16 +78,28 @@ class _Wording:
         if width is None or len(_plain(best)) <= width:
             return best
         best, depth = judgement(0), 1
-        while len(_plain(deeper := judgement(depth))) <= width:
+        while (deeper := judgement(depth)) != best and len(_plain(deeper)) <= width:
             best, depth = deeper, depth + 1
         return best
 
     def antecedent(self, items: Antecedent, depth: int | None) -> list[Piece]:
         pieces: list[Piece] = []
-        for item in items:
-            pieces += self.domain(item, depth) if isinstance(item, Domain) else self.name(item)
+        for item in items if depth is None else self.ends(items):
+            match item:
+                case Domain():
+                    pieces += self.domain(item, depth)
+                case Assumption():
+                    pieces += self.name(item)
+                case None:
+                    pieces.append(Piece("sign", "…"))
             pieces.append(Piece("sign", ", "))
         return pieces[:-1]
+
+    def ends(self, items: Antecedent) -> Sequence[Assumption | Domain | None]:
+        """A long row without its middle, unless the assumption at work is there."""
+        if len(items) > 10 and self.principal.isdisjoint(_assumptions(items[3:-3])):
+            return [*items[:3], None, *items[-3:]]
+        return items
 
     def domain(self, domain: Domain, depth: int | None) -> list[Piece]:
         inside = list(_assumptions(domain.contents)) if depth == 0 else []

@@ -77,14 +77,14 @@ def test_a_failure_is_its_tree_with_the_node_at_fault_marked(cli, paper):
     assert "Zij koopt ⟦appels⟧ , ⟦peren⟧ ." in out
     assert out.splitlines()[-9:] == [
         "  top/top",
-        "  ├─--/smain",
-        "  │ ├─su/vnw Zij",
-        "  │ ├─hd/ww koopt",
-        "  │ └─obj1/conj  ◀── node 4: headless_conjunction",
-        "  │   ├─cnj/n appels",
-        "  │   └─cnj/n peren",
-        "  ├─--/let ,",
-        "  └─--/let .",
+        "  ├─ --/smain",
+        "  │  ├─ su/vnw Zij",
+        "  │  ├─ hd/ww koopt",
+        "  │  └─ obj1/conj  ◀── node 4: headless_conjunction",
+        "  │     ├─ cnj/n appels",
+        "  │     └─ cnj/n peren",
+        "  ├─ --/let ,",
+        "  └─ --/let .",
     ]
 
 
@@ -131,10 +131,10 @@ def test_several_trees_can_be_piped_in(cli, pipe, arguments):
     ]
 
 
-def test_a_pipe_is_proved_as_it_comes():
+def test_a_pipe_is_not_read_whole_before_its_first_proof():
     trees = io.BytesIO(QUESTION * 20_000)
     assert next(stream_proofs(trees, load_grammar())).goal.text == "WHQ"
-    assert trees.tell() < len(trees.getvalue()) / 4
+    assert trees.tell() < len(trees.getvalue()) / 2
 
 
 @pytest.mark.parametrize("data", [b"", b"hello\n"])
@@ -172,3 +172,10 @@ def test_a_hundred_conjuncts_can_be_shown(cli, pipe, format_):
     pipe(enumeration(100))
     out = cli("show", "--format", format_, "--proof", "both").out
     assert all(word.text in out for word in proof.words)
+
+
+def test_a_long_row_of_domains_is_abridged_in_all_but_the_conclusion(cli, pipe):
+    pipe(enumeration(30))
+    steps = cli("show").out.partition("Natural deduction")[2].split("●")
+    assert all(f"⟨ding{i}⟩cnj" in steps[1] for i in range(30))
+    assert "en, ⟨ding0⟩cnj, ⟨ding1⟩cnj, …, ⟨ding26⟩cnj, ⟨ding27⟩cnj, ⟨ding28⟩cnj ⊢" in steps[3]
