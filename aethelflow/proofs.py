@@ -4,11 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from aethelflow.logic.deduction import encode_deduction
 from aethelflow.logic.dependencies import Dependency, recover_dependencies
 from aethelflow.logic.nets import Link, ProofNet
-from aethelflow.logic.sequents import encode_sequent
-from aethelflow.logic.terms import encode_term
+from aethelflow.logic.notations import spell
 from aethelflow.logic.types import Type
 
 
@@ -49,15 +47,15 @@ class Proof:
 
     @property
     def term(self) -> str:
-        return encode_term(self.net)
+        return spell(self.net).term
 
     @property
     def natural_deduction(self) -> str:
-        return encode_deduction(self.net)
+        return spell(self.net).natural_deduction
 
     @property
     def sequent(self) -> str:
-        return encode_sequent(self.net)
+        return spell(self.net).sequent
 
     def dependencies(self) -> list[Dependency]:
         """The labelled pairs of word positions that the proof alone implies."""

@@ -8,10 +8,11 @@ import orjson
 
 from aethelflow.failures import Failure
 from aethelflow.logic.nets import ProofNet
+from aethelflow.logic.notations import Notations, spell
 from aethelflow.logic.types import parse_type
 from aethelflow.proofs import Proof, Word
 
-FORMS = ("term", "natural_deduction", "sequent")
+FORMS: tuple[str, ...] = Notations._fields
 """The forms of a proof that a record may hold besides its links."""
 
 _FAILURE_FIELDS = [field.name for field in fields(Failure)]
@@ -29,8 +30,10 @@ def encode_proof(proof: Proof, forms: Sequence[str] = FORMS) -> bytes:
         "goal": proof.net.goal.text,
         "links": proof.net.links,
     }
-    for form in forms:
-        record[form] = getattr(proof, form)
+    if forms:
+        notations = spell(proof.net)
+        for form in forms:
+            record[form] = getattr(notations, form)
     record["repairs"] = proof.repairs
     record["derived_pt"] = proof.derived_pt
     return orjson.dumps(record, option=orjson.OPT_APPEND_NEWLINE)

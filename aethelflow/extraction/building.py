@@ -22,7 +22,8 @@ class Builder:
         """Daughters before their parents."""
         self.irregular: list[Vertex] = []
         """Conjunctions, and phrases without a head or with several determiners."""
-        self.shared = self.modifier_is_shared = False
+        self.shared: set[str] = set()
+        """The labels of the edges that led to a vertex that had been built before."""
         self.indexed: dict[str, Vertex | None] = {}
         self.underway: set[str] = set()
 
@@ -34,8 +35,7 @@ class Builder:
         if index in self.indexed:
             if vertex := self.indexed[index]:
                 vertex.parents += 1
-                self.shared = True
-                self.modifier_is_shared |= node.rel in self.grammar.modifiers
+                self.shared.add(node.rel)
             return vertex
         if index in self.underway:
             message = f"node {node.id} points to index {index}, a phrase that contains it"

@@ -40,12 +40,12 @@ class Coindexation:
         A gap always keeps a place: *dat* in *dat hij wil lezen* stays the object of *lezen*.
         """
         parent = self.parent
-        if not any([parent[use].tag in _CLAUSES for use in uses]):
-            return
         dropped = [u for u in uses if u.rel in _CONTROLLED and parent[u].tag in _NON_FINITE]
+        if not dropped or _CLAUSES.isdisjoint([parent[use].tag for use in uses]):
+            return
         if len(dropped) == len(uses) and not keep_orphans:
             self.orphans.append(self.antecedents[index])
-        elif all([use in dropped or use.rel in FILLERS for use in uses]):
+        elif len(dropped) + sum([use.rel in FILLERS for use in uses]) == len(uses):
             dropped = [use for use in dropped if self._is_controlled(use, dropped)]
         self.understood.update(dropped)
 

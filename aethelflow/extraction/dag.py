@@ -36,7 +36,7 @@ class Vertex:
                 yield stack.pop()[0]
 
     def positions(self) -> list[int]:
-        return sorted({token.begin for vertex in self.below() for token in vertex.tokens})
+        return sorted({token.begin for vertex in places(self) for token in vertex.tokens})
 
     def own_positions(self) -> list[int]:
         """The positions of the tokens that it does not share, or all if it shares them all."""
@@ -89,18 +89,31 @@ def in_sentence_order(edge: Edge) -> tuple[int, int]:
 
 
 def places(root: Vertex) -> dict[Vertex, list[Place]]:
-    """The edges that lead to each vertex. Daughters come before their parents."""
-    found: dict[Vertex, list[Place]] = {}
-    for vertex in root.below():
-        found[vertex] = []
+    """The edges that lead to each vertex."""
+    found: dict[Vertex, list[Place]] = {root: []}
+    vertices = [root]
+    for vertex in vertices:
         for label, daughter in vertex.edges:
-            found[daughter].append((vertex, label))
+            if daughter in found:
+                found[daughter].append((vertex, label))
+            else:
+                found[daughter] = [(vertex, label)]
+                vertices.append(daughter)
     return found
 
 
 def count_parents(root: Vertex) -> None:
-    for vertex, incoming in places(root).items():
-        vertex.parents = len(incoming) or 1
+    """Count afresh, after edges have been moved or cut."""
+    root.parents = 1
+    seen, phrases = {root}, [root]
+    for vertex in phrases:
+        for _, daughter in vertex.edges:
+            if daughter in seen:
+                daughter.parents += 1
+            else:
+                daughter.parents = 1
+                seen.add(daughter)
+                phrases.append(daughter)
 
 
 def replicate(root: Vertex) -> dict[Vertex, Vertex]:

@@ -43,6 +43,7 @@ class Grammar:
         self.heads = frozenset[str]([*tables["heads"], "dlink"])
         self.modifiers = frozenset[str]([*tables["modifiers"], JUXTAPOSED])
         self.determiners = frozenset[str](tables["determiners"])
+        self.functors = self.heads | self.determiners
         self.rank = {label: i for i, label in enumerate([*tables["obliqueness"], "nucl"])}
         self.atoms: dict[str, Type] = {tag: atom(name) for tag, name in tables["atoms"].items()}
         self.modalities: dict[str, str] = dict(tables["modalities"])

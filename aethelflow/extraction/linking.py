@@ -30,32 +30,34 @@ def link_sample(typed: Typed) -> Linked:
         message = f"under node {node}, the words supply other atoms than they and the goal ask for"
         raise RefusalError("count_invariance", message, node)
     links: list[Link] = []
-
-    def join(one: int, other: int, size: int) -> None:
-        if one > other:
-            one, other = other, one
-        links.append((one, other))
-        for before in range(1, size):
-            links.append((one - before, other - before))
-
-    def result(vertex: TypedVertex) -> int:
-        if not isinstance(vertex, Phrase):
-            return results[vertex]
-        found = result(vertex.functor)
-        slots = vertex.functor.type.arguments
-        for argument, (_, distance) in zip(vertex.arguments, slots, strict=False):
-            slot = found - distance
-            if isinstance(argument, Abstraction):
-                gaps = zip(argument.hypotheses, argument.type.arguments, strict=False)
-                results.update({hypothesis: slot - gap[1] for hypothesis, gap in gaps})
-                argument = argument.body
-            join(slot, result(argument), argument.type.size)
-        size = vertex.type.size
-        for modifier in vertex.modifiers:
-            outer = result(modifier)
-            join(outer - size, found, size)
-            found = outer
-        return found
-
-    join(last + goal.size, result(typed.root), goal.size)
+    _join(last + goal.size, _link(typed.root, results, links), goal.size, links)
     return Linked(typed, links)
+
+
+def _link(vertex: TypedVertex, results: dict[TypedVertex, int], links: list[Link]) -> int:
+    """Link all within the vertex, and give the number of its result atom."""
+    if type(vertex) is not Phrase:
+        return results[vertex]
+    functor = vertex.functor
+    result = results[functor] if functor in results else _link(functor, results, links)
+    for argument, (_, distance) in zip(vertex.arguments, functor.type.arguments, strict=False):
+        slot = result - distance
+        if type(argument) is Abstraction:
+            for hypothesis, gap in zip(argument.hypotheses, argument.type.arguments, strict=False):
+                results[hypothesis] = slot - gap[1]
+            argument = argument.body
+        _join(slot, _link(argument, results, links), argument.type.size, links)
+    for modifier in vertex.modifiers:
+        outer, size = _link(modifier, results, links), vertex.type.size
+        _join(outer - size, result, size, links)
+        result = outer
+    return result
+
+
+def _join(one: int, other: int, size: int, links: list[Link]) -> None:
+    """Link two occurrences of a type, given their result atoms."""
+    if one > other:
+        one, other = other, one
+    while size:
+        size -= 1
+        links.append((one - size, other - size))

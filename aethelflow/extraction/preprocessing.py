@@ -63,7 +63,7 @@ class _Preprocessing:
         repairs = Repairs(grammar.repairs)
         builder = Builder(self.indices, self.nuclei, grammar, repairs)
         root = builder.build(node)
-        if root and builder.modifier_is_shared:
+        if root and not builder.shared.isdisjoint(grammar.modifiers):
             sharing.raise_modifiers(root, grammar)
         root = root and tidy(root, builder.phrases, self.coordinators, repairs)
         if root is None:
@@ -75,7 +75,8 @@ class _Preprocessing:
             for vertex in builder.irregular:
                 mend_functor(vertex, self.cut.punctuation, grammar, repairs)
             if builder.shared:
-                sharing.widen_fillers(root, repairs)
+                sharing.widen_fillers(root, builder.phrases, repairs)
+            if not builder.shared.isdisjoint(grammar.functors):
                 sharing.align_arguments(places(root), grammar, repairs)
         return Sample("", self.tree, root, repairs.used)
 
@@ -91,9 +92,7 @@ class _Preprocessing:
         if not lost:
             return
         if not holders or "discourse_link" not in self.grammar.repairs:
-            message = (
-                f"the discourse cut leaves node {link.id}, {text(link)!r}, with nothing to join"
-            )
+            message = f"the discourse cut strands node {link.id}, {text(link)!r}"
             if all(positions != lost for _, positions in self.losses):
                 self.losses.append((RefusalError(cause, message, link.id), lost))
             return

@@ -24,12 +24,13 @@ def raise_modifiers(root: Vertex, grammar: Grammar) -> None:
     *oude* in *oude mannen en vrouwen* modifies the conjunction.
     """
     incoming = places(root)
-    for modifier, all_places in incoming.items():
+    for modifier in [vertex for vertex in root.below() if vertex.parents > 1]:
+        all_places = incoming[modifier]
         modified = [place for place in all_places if place[1] in grammar.modifiers]
         if len(modified) < 2:
             continue
         common = set.intersection(*[_ancestors(parent, incoming) for parent, _ in modified])
-        lowest = next(vertex for vertex in incoming if vertex in common)
+        lowest = next(vertex for vertex in root.below() if vertex in common)
         for parent, label in modified:
             parent.edges.remove((label, modifier))
             all_places.remove((parent, label))
@@ -47,26 +48,21 @@ def order_conjuncts(phrases: Iterable[Vertex]) -> None:
             vertex.edges = conjuncts + [edge for edge in vertex.edges if edge[0] != "cnj"]
 
 
-def widen_fillers(root: Vertex, repairs: Repairs) -> None:
+def widen_fillers(root: Vertex, phrases: Iterable[Vertex], repairs: Repairs) -> None:
     """Gaps that point into a relative or question phrase are filled by all of it.
 
     In *waar en wanneer hij komt*, *waar en wanneer* fills one modifier gap.
     """
-    incoming = places(root)
-    for filler, filler_places in incoming.items():
-        if not filler.edges or not any(label in FILLERS for _, label in filler_places):
+    for clause, filler in [(c, d) for c in phrases for label, d in c.edges if label in FILLERS]:
+        parts = places(filler).keys() - {filler}
+        if all(part.parents == 1 for part in parts):
             continue
-        clauses = [parent for parent, label in filler_places if label in FILLERS]
-        inside = list(filler.below())
-        bodies = {vertex for clause in clauses for vertex in clause.below()} - set(inside)
-        for part in inside[:-1]:
-            for parent, label in incoming[part]:
-                gap = parent in bodies and (label, part) in parent.edges
-                if gap and repairs.use("complex_filler"):
+        for parent in [v for v in places(clause) if v not in parts and v is not filler]:
+            for label, part in [edge for edge in parent.edges if edge[1] in parts]:
+                if repairs.use("complex_filler"):
                     parent.edges.remove((label, part))
                     if (label, filler) not in parent.edges:
                         parent.edges.insert(0, (label, filler))
-    if "complex_filler" in repairs.used:
         count_parents(root)
 
 

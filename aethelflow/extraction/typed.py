@@ -38,7 +38,7 @@ class Phrase:
     type: Type
     functor: "TypedVertex"
     arguments: Sequence["TypedVertex"]
-    modifiers: Sequence["TypedVertex"]
+    modifiers: list["TypedVertex"]
 
 
 TypedVertex = Leaf | Hypothesis | Abstraction | Phrase

@@ -55,7 +55,7 @@ class _Typing:
         if vertex.parents == 1:
             return self.vertex(vertex, type_)
         grammar, formula = self.grammar, type_
-        if label not in grammar.heads and label not in grammar.determiners:
+        if label not in grammar.functors:
             formula = diamond(grammar.modalities[label], type_)
         return self.shared(Hypothesis(type_, formula, vertex, label, [(parent, label)]))
 
@@ -100,10 +100,9 @@ class _Typing:
         if modifiers:
             # *snel* in *hij loopt snel* is □mod(SMAIN ⊸ SMAIN).
             same = arrow(type_, type_)
-            phrase.modifiers = [
-                self.daughter(vertex, label, modifier, box(grammar.modalities[label], same))
-                for label, modifier in modifiers
-            ]
+            for label, modifier in modifiers:
+                boxed = box(grammar.modalities[label], same)
+                phrase.modifiers.append(self.daughter(vertex, label, modifier, boxed))
         return phrase
 
     def headed(
@@ -138,9 +137,9 @@ class _Typing:
             functor_type = box(modalities[role], arrow(noun.type, functor_type))
         arguments.reverse()
         if functor.parents == 1:
-            return Phrase(type_, self.vertex(functor, functor_type), arguments, ())
+            return Phrase(type_, self.vertex(functor, functor_type), arguments, [])
         filler = Hypothesis(functor_type, functor_type, functor, role, [(vertex, role), *filled])
-        return Phrase(type_, self.shared(filler), arguments, ())
+        return Phrase(type_, self.shared(filler), arguments, [])
 
     def take_gaps(self, filler: Vertex, role: str, mark: int) -> list[Hypothesis]:
         """The hypotheses for a relative or question word that its body has opened since `mark`."""
@@ -176,7 +175,7 @@ class _Typing:
             shared = [self.shared(hypothesis) for hypothesis in coordination.gathered()]
         for (label, _), typed in zip(reversed(edges), reversed(conjuncts), strict=True):
             functor_type = arrow(diamond(self.grammar.modalities[label], typed.type), functor_type)
-        return Phrase(type_, self.daughter(vertex, *head, functor_type), conjuncts + shared, ())
+        return Phrase(type_, self.daughter(vertex, *head, functor_type), conjuncts + shared, [])
 
 
 def _misshapen(vertex: Vertex, heads: list[Edge]) -> RefusalError:

@@ -13,7 +13,7 @@ def vote(daughters: Sequence[Vertex]) -> str:
     tags = [daughter.tag for daughter in daughters]
     if "smain" in tags:
         return "smain"
-    if any([tag in _NOUNS or tag.startswith("N(") for tag in tags]):
+    if any(tag in _NOUNS or tag.startswith("N(") for tag in tags):
         return "np"
     if "ap" in tags:
         return "ap"

@@ -7,6 +7,7 @@ It is stored as its rules in prefix order, with names at the leaves:
 
 from collections.abc import Iterator
 
+from aethelflow.logic.folds import fold
 from aethelflow.logic.judgements import (
     Assumption,
     Domain,
@@ -15,12 +16,7 @@ from aethelflow.logic.judgements import (
     spell_introductions,
 )
 from aethelflow.logic.nets import Inference, ProofNet, Step
-from aethelflow.logic.folds import fold, speller
 from aethelflow.logic.types import Arrow, Box, Diamond, Type
-
-
-def encode_deduction(net: ProofNet) -> str:
-    return _spell(net.derivation)
 
 
 def deduction_tree(net: ProofNet) -> ProofTree:
@@ -56,19 +52,17 @@ def _unbox(proof: ProofTree, boxed: Box) -> ProofTree:
     return ProofTree("□E", (domain,), boxed.body, (proof,), boxed.label)
 
 
-def _template(inference: Inference, head: str, bound: Iterator[str], args: Iterator[str]) -> str:
+def write(inference: Inference, head: str, bound: Iterator[str], argument: str) -> str:
+    """The rules of one inference, with `argument` standing for each proof of an argument."""
     text = head
     layers = iter(inference.eliminated)
     for layer in layers:
         match layer:
             case Arrow():
-                text = f"⊸E {text} {next(args)}"
+                text = f"⊸E {text} {argument}"
             case Box(label):
                 text = f"□E:{label} {text}"
             case Diamond(label):
                 next(layers)  # the box that cancels it
                 text = f"◇E:{head}' {text} □E:{label} {head}'"
     return " ".join([*spell_introductions(inference.introduced, bound, "I"), text])
-
-
-_spell = speller(_template)

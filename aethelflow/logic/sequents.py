@@ -8,6 +8,7 @@ whose remainder keeps the name; a bare name is an axiom:
 
 from collections.abc import Iterator
 
+from aethelflow.logic.folds import fold
 from aethelflow.logic.judgements import (
     Assumption,
     Domain,
@@ -17,12 +18,7 @@ from aethelflow.logic.judgements import (
     substitute,
 )
 from aethelflow.logic.nets import Inference, ProofNet, Step
-from aethelflow.logic.folds import fold, speller
 from aethelflow.logic.types import Arrow, Box, Diamond
-
-
-def encode_sequent(net: ProofNet) -> str:
-    return _spell(net.derivation)
 
 
 def sequent_tree(net: ProofNet) -> ProofTree:
@@ -52,17 +48,15 @@ def _derive(step: Step, arguments: list[ProofTree]) -> ProofTree:
     return introduce(proof, inference.introduced, list(bound), "R")
 
 
-def _template(inference: Inference, head: str, bound: Iterator[str], args: Iterator[str]) -> str:
+def write(inference: Inference, head: str, bound: Iterator[str], argument: str) -> str:
+    """The rules of one inference, with `argument` standing for each proof of an argument."""
     steps = spell_introductions(inference.introduced, bound, "R")
     for layer in inference.eliminated:
         match layer:
             case Arrow():
-                steps.append(f"⊸L:{head} {next(args)}")
+                steps.append(f"⊸L:{head} {argument}")
             case Box():
                 steps.append(f"□L:{head}")
             case Diamond():
                 steps.append(f"◇L:{head}")
     return " ".join([*steps, head])
-
-
-_spell = speller(_template)

@@ -8,14 +8,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from aethelflow.logic.nets import Inference, ProofNet
-from aethelflow.logic.folds import speller
+from aethelflow.logic.nets import Inference
 from aethelflow.logic.types import Arrow, Box, Diamond
-
-
-def encode_term(net: ProofNet) -> str:
-    text = _spell(net.derivation)
-    return text[1:-1] if text[0] == "(" else text
 
 
 def with_words(term: str, words: Sequence[str]) -> str:
@@ -23,13 +17,13 @@ def with_words(term: str, words: Sequence[str]) -> str:
     return re.sub(r"\bw(\d+)\b(?!\()", lambda name: words[int(name[1])].replace(" ", "_"), term)
 
 
-def _template(inference: Inference, head: str, bound: Iterator[str], args: Iterator[str]) -> str:
+def write(inference: Inference, head: str, bound: Iterator[str], argument: str) -> str:
     """The term of one inference, bracketed if it needs to be as an argument."""
     text, compound = head, False
     for layer in inference.eliminated:
         match layer:
             case Arrow():
-                text, compound = f"{text} {next(args)}", True
+                text, compound = f"{text} {argument}", True
             case Box(label):
                 text, compound = f"▾{label}({text})", False
             case Diamond(label):
@@ -42,6 +36,3 @@ def _template(inference: Inference, head: str, bound: Iterator[str], args: Itera
             case Diamond(label):
                 text, compound = f"▵{label}({text})", False
     return f"({text})" if compound else text
-
-
-_spell = speller(_template)

@@ -94,7 +94,7 @@ class Type:
 
     @cached_property
     def balance(self) -> int:
-        """The signed count of its atoms, with a weight for each name, so that counts can be added."""
+        """The signed count of its atoms, weighted by name, so that counts can be added."""
         return sum(sign * hash(name) for name, sign in self.atoms)
 
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from aethelflow.treebank.limits import MAX_DEPTH
 from tests.extraction.helpers import failures, proofs, terms, types
 from tests.notation import tree
 
@@ -138,7 +139,7 @@ def test_a_hundred_conjuncts_and_three_hundred_words():
 
 
 def test_the_deepest_tree_that_is_read_is_proved():
-    depth = 195
+    depth = MAX_DEPTH - 5
     analysis = "".join(f"pp[hd:p{i}/vz obj1:" for i in range(depth)) + "x/n" + "]" * depth
     [proof] = proofs(tree(" ".join(f"p{i}" for i in range(depth)) + " x", analysis))
     assert len(proof.words) == depth + 1

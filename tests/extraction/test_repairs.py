@@ -113,7 +113,8 @@ def test_each_repair_is_documented_with_its_type(repair):
         ("de rode", "np[det:de/lid mod:rode/adj]", ["▾det(de) rode"]),
         (
             "wie en wanneer belde",
-            "whq[whd:conj[cnj:wie/vnw#1 crd:en/vg cnj:wanneer/bw#2] body:sv1[su:#1 mod:#2 hd:belde/ww]]",
+            "whq[whd:conj[cnj:wie/vnw#1 crd:en/vg cnj:wanneer/bw#2]"
+            " body:sv1[su:#1 mod:#2 hd:belde/ww]]",
             ["en ▵cnj(wie) ▵cnj(wanneer) ▵whd_body(λx15. λx17. ▾mod(▿mod(x17)) (belde x15))"],
         ),
     ],

@@ -2,11 +2,12 @@ import re
 
 import pytest
 
-from aethelflow.logic.deduction import deduction_tree, encode_deduction
+from aethelflow.logic.deduction import deduction_tree
 from aethelflow.logic.judgements import Assumption, Domain, show_antecedent
 from aethelflow.logic.nets import ProofNet
-from aethelflow.logic.sequents import encode_sequent, sequent_tree
-from aethelflow.logic.terms import encode_term, with_words
+from aethelflow.logic.notations import spell
+from aethelflow.logic.sequents import sequent_tree
+from aethelflow.logic.terms import with_words
 from aethelflow.logic.types import Arrow, Bang, Box, Diamond, parse_type
 from tests.logic.checkers import deduction_links, sequent_links, term_links
 
@@ -17,9 +18,12 @@ FIGURE = ProofNet(
 
 
 def test_the_papers_figure():
-    assert encode_term(FIGURE) == "w0 ▵whd_body(λx0. w1 x0 ▵su(▾det(w2) w3))"
-    assert encode_deduction(FIGURE) == "⊸E w0 ◇I:whd_body ⊸I:x0 ⊸E ⊸E w1 x0 ◇I:su ⊸E □E:det w2 w3"
-    assert encode_sequent(FIGURE) == (
+    assert spell(FIGURE).term == "w0 ▵whd_body(λx0. w1 x0 ▵su(▾det(w2) w3))"
+    assert (
+        spell(FIGURE).natural_deduction
+        == "⊸E w0 ◇I:whd_body ⊸I:x0 ⊸E ⊸E w1 x0 ◇I:su ⊸E □E:det w2 w3"
+    )
+    assert spell(FIGURE).sequent == (
         "⊸L:w0 ◇R:whd_body ⊸R:x0 ⊸L:w1 x0 ⊸L:w1 ◇R:su □L:w2 ⊸L:w2 w3 w2 w1 w0"
     )
     antecedent = show_antecedent(deduction_tree(FIGURE).antecedent)
@@ -32,27 +36,27 @@ def test_words_go_into_a_term_as_they_are():
 
 def test_all_four_forms_denote_the_same_proof(nets):
     for net in nets:
-        links, antecedent = deduction_links(encode_deduction(net), net.types, net.goal)
+        links, antecedent = deduction_links(spell(net).natural_deduction, net.types, net.goal)
         assert links == net.links
-        assert term_links(encode_term(net), net.types, net.goal) == net.links
-        assert sequent_links(encode_sequent(net), net.types, net.goal) == net.links
+        assert term_links(spell(net).term, net.types, net.goal) == net.links
+        assert sequent_links(spell(net).sequent, net.types, net.goal) == net.links
         conclusion = deduction_tree(net).antecedent
         assert re.findall(r"⟨|⟩?\w+", show_antecedent(conclusion)) == antecedent
         assert sequent_tree(net).antecedent == conclusion
 
 
 @pytest.mark.parametrize(
-    ("read", "encode"),
+    ("read", "form"),
     [
-        (term_links, encode_term),
-        (deduction_links, encode_deduction),
-        (sequent_links, encode_sequent),
+        (term_links, "term"),
+        (deduction_links, "natural_deduction"),
+        (sequent_links, "sequent"),
     ],
 )
 @pytest.mark.parametrize(("right", "wrong"), [("su", "obj1"), ("w3", "w2"), ("x0", "w3")])
-def test_the_checkers_notice_a_wrong_step(read, encode, right, wrong):
+def test_the_checkers_notice_a_wrong_step(read, form, right, wrong):
     with pytest.raises((AssertionError, KeyError)):
-        read(encode(FIGURE).replace(right, wrong), FIGURE.types, FIGURE.goal)
+        read(getattr(spell(FIGURE), form).replace(right, wrong), FIGURE.types, FIGURE.goal)
 
 
 def test_written_out_proofs_follow_the_rules(nets):

@@ -11,7 +11,7 @@ import pytest
 from aethelflow import logic
 from aethelflow.logic.dominators import satisfies_dominator_criterion
 from aethelflow.logic.nets import LabelError, NetError, ProofNet
-from aethelflow.logic.terms import encode_term
+from aethelflow.logic.notations import spell
 from aethelflow.logic.types import Arrow, Atom, parse_type
 from aethelflow.proofs import Proof, Word
 
@@ -72,12 +72,12 @@ def test_labels_must_agree(types, goal, links):
 def test_equal_types_linked_crosswise_are_expanded():
     straight = net(["A ⊸ A ⊸ B"], "A ⊸ A ⊸ B", [(0, 3), (1, 4), (2, 5)])
     crossed = net(["A ⊸ A ⊸ B"], "A ⊸ A ⊸ B", [(0, 4), (1, 3), (2, 5)])
-    assert (encode_term(straight), encode_term(crossed)) == ("w0", "λx3. λx4. w0 x4 x3")
+    assert (spell(straight).term, spell(crossed).term) == ("w0", "λx3. λx4. w0 x4 x3")
 
 
 def test_depth_is_no_obstacle():
     links = [(i, i + 1) for i in range(0, 6001, 2)]
-    assert encode_term(net(["A"] + ["A ⊸ A"] * 3000, "A", links)).endswith("w0" + ")" * 2999)
+    assert spell(net(["A"] + ["A ⊸ A"] * 3000, "A", links)).term.endswith("w0" + ")" * 2999)
 
 
 def test_only_a_verified_net_makes_a_proof():
