@@ -10,22 +10,13 @@ from lxml import etree
 
 from aethelflow.failures import RefusalError
 from aethelflow.treebank.limits import MAX_BYTES, MAX_DEPTH, MAX_ELEMENTS, MAX_NODES
-from aethelflow.treebank.quick import category, read_quickly
+from aethelflow.treebank.quick import category, read_quickly, xml_parser
 from aethelflow.treebank.tags import derive_pt
 from aethelflow.treebank.tree import Node, Tagset, Tree
 
 Element = etree._Element
 
-_PARSER = etree.XMLParser(
-    encoding="utf-8",
-    resolve_entities=False,
-    load_dtd=False,
-    no_network=True,
-    collect_ids=False,
-    remove_blank_text=True,
-    remove_comments=True,
-    remove_pis=True,
-)
+_PARSER = xml_parser()
 _UNDECLARED_ENTITY, _UNDECLARED_PREFIX = (26, 27), 201  # libxml2's error codes
 _PREFIX = re.compile(rb"[<\s]([A-Za-z_][\w.-]{0,40}):[A-Za-z_]")
 _BEGIN, _ID = attrgetter("begin"), attrgetter("id")
@@ -34,20 +25,10 @@ _PARSER_POSITION = re.compile(r",? line \d+(, column \d+)?")
 
 def parse_tree(xml: bytes, name: str, source: str, tagset: Tagset = "pt", line: int = 1) -> Tree:
     """Read one UTF-8 document, which starts at `line` of its file. Raises `RefusalError`."""
-    if len(xml) > MAX_NODES * len(b"<node/>"):
-        _check_size(xml)
-    if (quick := read_quickly(xml, tagset)) and _is_frame(quick.frame):
+    _check_size(xml)
+    if quick := read_quickly(xml, tagset):
         return Tree(name, source, quick.root, quick.tokens)
     return parse_fully(xml, name, source, tagset, line)
-
-
-def _is_frame(xml: bytes) -> bool:
-    """Whether what surrounds the nodes is well-formed, and has its one node just below the root."""
-    try:
-        document = etree.fromstring(xml, _PARSER)
-    except etree.XMLSyntaxError:
-        return False
-    return any(child.tag == "node" for child in document)
 
 
 def parse_fully(xml: bytes, name: str, source: str, tagset: Tagset = "pt", line: int = 1) -> Tree:
@@ -65,6 +46,11 @@ def parse_fully(xml: bytes, name: str, source: str, tagset: Tagset = "pt", line:
 
 
 def _check_size(xml: bytes) -> None:
+    """Counting takes time, so an ordinary tree is let through on its length or on one count."""
+    if len(xml) <= MAX_NODES * len(b"<node/>"):
+        return
+    if len(xml) <= MAX_BYTES and xml.count(b"<") <= MAX_NODES:
+        return
     for count, limit, unit in (
         (len(xml), MAX_BYTES, "bytes"),
         (xml.count(b"<node"), MAX_NODES, "nodes"),

@@ -31,12 +31,12 @@ class Batch:
     @classmethod
     def of(cls, files: Sequence[tuple[str, str]], size: int, divisible: bool = False) -> "Batch":
         text = "\0".join([path for file in files for path in file])
-        listing = text.encode("utf-8", "surrogateescape")
+        listing = text.encode("utf-8", "surrogatepass")
         key = blake2b(listing, digest_size=8).hexdigest()
         return cls(key, size, zlib.compress(listing, 1), divisible)
 
     def files(self, storage: Storage) -> Iterator[File]:
-        paths = zlib.decompress(self.listing).decode("utf-8", "surrogateescape").split("\0")
+        paths = zlib.decompress(self.listing).decode("utf-8", "surrogatepass").split("\0")
         for path, index in zip(paths[::2], paths[1::2], strict=True):
             open_index = partial(open_stored, storage, index) if index else None
             yield File(path, printable(path), partial(open_stored, storage, path), open_index)

@@ -5,7 +5,7 @@ import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from aethelflow.treebank.inflation import RAW, BrokenDataError, inflate, salvage
+from aethelflow.treebank.inflation import RAW, BrokenDataError, inflate
 from aethelflow.treebank.streams import BLOCK, Stream
 
 _HEADER_CRC, _EXTRA, _NAME, _COMMENT = 2, 4, 8, 16
@@ -58,7 +58,7 @@ def inflate_chunks(stream: Stream, table: ChunkTable, first: int = 0) -> Iterato
 
 
 def _chunks(stream: Stream, table: ChunkTable, first: int) -> Iterator[bytes]:
-    """A corrupt chunk costs only itself: zeros take its place, so the index stays right."""
+    """No word of a corrupt chunk can be trusted. Zeros replace it, so the index stays right."""
     length = table.chunk_length
     for size in table.sizes[first:-1]:
         data = stream.peek(size)
@@ -69,9 +69,8 @@ def _chunks(stream: Stream, table: ChunkTable, first: int) -> Iterator[bytes]:
             if not data.endswith(_FLUSH_MARK) and _try_inflate(stream.peek(2 * BLOCK), 8 * BLOCK):
                 stream.damage.note(f"the chunk table is wrong from byte {stream.position} on")
                 break
-            stream.damage.note(f"the chunk at byte {stream.position} is corrupt", garbled=True)
-            block, _ = salvage(zlib.decompressobj(RAW), data)
-            block = block[: length - 1].ljust(length, b"\0")
+            stream.damage.note(f"the chunk at byte {stream.position} is corrupt")
+            block = bytes(length)
         stream.skip(size)
         yield block
     yield from inflate(stream)

@@ -34,7 +34,10 @@ _WRAPPER = re.compile(
     rb"<(?!alpino_ds[\s>/])([A-Za-z_][\w.:-]*+)[^<>]*(?<!/)>",
     re.DOTALL,
 )
-_SENTID = re.compile(rb"""<sentence\s[^<>]{0,2000}?\bsentid\s*=\s*(?:"([^"<]*)"|'([^'<]*)')""")
+_SENTID = re.compile(
+    rb"""<sentence\s[^<>]{0,2000}?\bsentid\s*=\s*(?:"([^"<]{,500})"|'([^'<]{,500})')"""
+)
+_REFERENCE = re.compile(r"&#?\w{1,8};")
 _SENTENCE = re.compile(rb"<sentence\b[^<>]{0,2000}>([^<]{0,20000})")
 # UTF-16 text among narrow text, and narrow text in what was converted from UTF-16.
 _OTHER_WIDTH = (
@@ -77,7 +80,8 @@ class Document:
             raw = to_utf8(b"<" + raw, self.encoding)[1:]
         except RefusalError:
             return raw.decode("utf-8", "backslashreplace").strip()
-        return html.unescape(raw.decode("utf-8", "backslashreplace")).strip()
+        text = raw.decode("utf-8", "backslashreplace").strip()
+        return _REFERENCE.sub(lambda reference: html.unescape(reference[0]), text)
 
 
 def lone_document(data: bytes) -> Document | None:

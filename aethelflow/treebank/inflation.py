@@ -34,7 +34,7 @@ def inflate(stream: Stream, framing: int = RAW) -> Iterator[bytes]:
         try:
             block = engine.decompress(data)
         except zlib.error as error:
-            block, used = salvage(before, data)
+            block, used = _salvage(before, data)
             stream.unread(len(data) - used)
             yield block
             raise BrokenDataError(stream.position, error) from None
@@ -42,7 +42,7 @@ def inflate(stream: Stream, framing: int = RAW) -> Iterator[bytes]:
         yield block
 
 
-def salvage(engine: "zlib._Decompress", data: bytes) -> tuple[bytes, int]:
+def _salvage(engine: "zlib._Decompress", data: bytes) -> tuple[bytes, int]:
     """What `data` inflates to before its error, which zlib drops, and how much of it that took."""
     parts = []
     with suppress(zlib.error):

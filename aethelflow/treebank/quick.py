@@ -8,7 +8,9 @@ its skeletons, so each is checked and analysed once. Whatever is unusual or wron
 import re
 from functools import lru_cache
 from operator import attrgetter
-from typing import NamedTuple, get_args
+from typing import Any, NamedTuple, get_args
+
+from lxml import etree
 
 from aethelflow.treebank.limits import MAX_DEPTH
 from aethelflow.treebank.tree import Node, Tagset
@@ -32,12 +34,35 @@ _Shape = tuple[int, str, int, int, int, int, tuple[int, ...]]
 class QuickTree(NamedTuple):
     root: Node
     tokens: list[Node]
-    frame: bytes
-    """The document with one empty node for the tree. It has not been checked."""
 
 
 class _UnusualError(Exception):
     """The tree needs the full parser."""
+
+
+class _Discard:
+    """A parser's target that builds nothing."""
+
+    def close(self) -> None:
+        pass
+
+
+def xml_parser(target: Any = None) -> etree.XMLParser:
+    """It takes UTF-8 only, and neither fetches nor expands anything."""
+    return etree.XMLParser(
+        encoding="utf-8",
+        resolve_entities=False,
+        load_dtd=False,
+        no_network=True,
+        collect_ids=False,
+        remove_blank_text=True,
+        remove_comments=True,
+        remove_pis=True,
+        target=target,
+    )
+
+
+_CHECKER = xml_parser(_Discard())
 
 
 def category(cat: str) -> str:
@@ -58,7 +83,21 @@ def read_quickly(xml: bytes, tagset: Tagset) -> QuickTree | None:
         root, tokens = _build(tags, _values(parts[1::2]), _SHAPES[tagset])
     except (_UnusualError, LookupError, UnicodeDecodeError):
         return None
-    return QuickTree(root, tokens, head + b"<node/>" + tail)
+    return QuickTree(root, tokens) if _opens_tree(head) and _is_well_formed(head + tail) else None
+
+
+@lru_cache(2)
+def _opens_tree(head: bytes) -> bool:
+    """Whether what follows lies just below `alpino_ds`."""
+    return _is_well_formed(head + b"</alpino_ds>")
+
+
+def _is_well_formed(xml: bytes) -> bool:
+    try:
+        etree.fromstring(xml, _CHECKER)
+    except etree.XMLSyntaxError:
+        return False
+    return not _CHECKER.error_log
 
 
 def _values(values: list[str]) -> list[str]:

@@ -59,9 +59,9 @@ ADJECTIVES = _words("""
     allerlei dezelfde hetzelfde diezelfde datzelfde ditzelfde eenzelfde voldoende onvoldoende laatst
     laatste half halve heel zeker kort precies juist vaak langer later direct vlak werkelijk
     mogelijk bekend bekende verschillend verschillende verscheidene uitstekend uitstekende
-    gezond gezonde gerust bereid verkeerd verkeerde beroemd beroemde gemiddeld gemiddelde uitsluitend
-    bescheiden geschikt geschikte spannend spannende bewust bewuste verder vroeger geheel goed
-    links rechts ander andere
+    gezond gezonde gerust bereid verkeerd verkeerde beroemd beroemde gemiddeld gemiddelde
+    uitsluitend bescheiden geschikt geschikte spannend spannende bewust bewuste verder vroeger
+    geheel goed links rechts ander andere
 """)
 """Adjectives that Alpino tags as something else, or that look like participles."""
 

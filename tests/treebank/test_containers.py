@@ -98,6 +98,12 @@ def test_other_trees_go_by_sentid_or_ordinal():
     assert {item.source for item in items} == {"dir/c.data.dz"}
 
 
+def test_an_absurd_character_reference_fails_only_its_tree():
+    data = document("&#" + "9" * 5000 + ";", sentid="&#xD800;") + document()
+    items = list(read_bytes(data, "c.xml"))
+    assert (causes(items), subjects(items)) == (["ill_formed_xml"], ["Jan"])
+
+
 def test_a_repeated_name_gets_its_own_source():
     data = b"".join(document(sentid=sentid) for sentid in ["1", "2", "1", "c-5", None])
     assert [(tree.name, tree.source) for tree in read_bytes(data, "c.xml")] == [

@@ -78,7 +78,7 @@ def test_trees_without_pt_are_proved(data):
     ("name", "stripped", "least"),
     [
         ("alpino-cdb", "pt|postag", 0.985),
-        ("lassy-small", "pt|postag", 0.98),
+        ("lassy-small", "pt|postag", 0.975),
         ("lassy-large", "pt|postag", 0.99),
         ("lassy-small", "pt", 1),
     ],

@@ -3,7 +3,7 @@ import pickle
 
 import pytest
 
-from aethelflow.treebank.batches import BATCH_TREES
+from aethelflow.treebank.batches import BATCH_TREES, Batch
 from aethelflow.treebank.causes import SKIP_REASONS
 from aethelflow.treebank.inputs import InputError, plan_inputs
 from aethelflow.treebank.reader import read_batch
@@ -112,6 +112,12 @@ def test_a_name_that_is_not_utf8_is_escaped(tmp_path):
     assert [(tree.name, tree.source) for tree in read(tmp_path)] == [
         (name, f"{tmp_path}/{name}.xml") for name in ("caf\\xe8", "caf\\xe9")
     ]
+
+
+def test_a_batch_keeps_a_path_as_an_ascii_locale_spells_it():
+    path = "één.xml".encode().decode("ascii", "surrogateescape")
+    (file,) = Batch.of([(path, "")], 1).files(STORAGE)
+    assert (file.path, file.source) == (path, "één.xml")
 
 
 def test_a_corpus_named_alone_finds_its_index(tmp_path):

@@ -33,9 +33,9 @@ def test_faults_of_annotation_have_named_causes(old, new, cause):
     assert failure.cause == cause and {0, 1} <= set(failure.tokens)
 
 
-@pytest.mark.parametrize("chains", [3, 99])
+@pytest.mark.parametrize("chains", [1, 99])
 def test_a_sentence_of_300_words(chains):
-    """*Jan slaapt in de tuin in de tuin ...*, with the phrases side by side or inside each other."""
+    """*Jan slaapt in de tuin in de tuin ...*, with phrases inside or beside each other."""
     depth = 99 // chains
     chain = "mod:pp[hd:in/vz obj1:np[det:de/lid hd:tuin/n " * depth + "]]" * depth
     xml = alpino(
