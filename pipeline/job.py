@@ -13,7 +13,7 @@ from aethelflow.treebank.batches import Batch
 from transforms.finish import check_shards, write_summary
 from transforms.folder import Folder
 from transforms.lexicon import SumGroups, SumRanges, cut_ranges, group_shards
-from transforms.prove import ProveBatches, SplitBatches, in_input_order
+from transforms.prove import ProveBatches, SplitBatches, large_files, number_batches
 
 
 class Engine(Protocol):
@@ -51,9 +51,10 @@ class Job:
         folder, prove = self.folder, ProveBatches(self.grammar, self.folder, self.forms)
         summarise = partial(write_summary, folder, self.settings, self.skipped)
 
-        batches = engine.gather("List the input", lambda: enumerate(list_batches()))
-        parts = engine.spread("Split large files", SplitBatches(), batches)
-        numbered = engine.gather("Number the batches", in_input_order, parts)
+        batches = engine.gather("List the input", list_batches)
+        large = engine.gather("Find large files", large_files, batches)
+        splits = engine.spread("Split large files", SplitBatches(), large)
+        numbered = engine.gather("Number the batches", number_batches, batches, splits)
         receipts = engine.spread("Prove", prove, numbered)
         checked = engine.gather("Check the shards", partial(check_shards, folder), receipts)
         groups = engine.gather("Group the shards", group_shards, checked)

@@ -1,6 +1,7 @@
 """The options are the flags of `aethelflow run`; reading them does not import Beam."""
 
 import argparse
+import gc
 
 from aethelflow.records import FORMS
 
@@ -69,6 +70,7 @@ def _positive(text: str) -> int:
 
 
 def _run(args: argparse.Namespace) -> int:
+    gc.set_threshold(100_000)  # Importing Beam and building a graph make little garbage.
     from pipeline.launch import launch  # Beam takes seconds to import, and only `run` needs it.
 
     return launch(args)

@@ -93,7 +93,7 @@ class SumCounts(beam.CombineFn):
         return _add(counts, section.load(self.folder))
 
     def merge_accumulators(self, accumulators: Iterable[Counts]) -> Counts:
-        total, *others = accumulators
+        total, *others = list(accumulators) or [{}]
         for counts in others:
             _add(total, counts.items())
         return total
@@ -121,7 +121,7 @@ class _Combine(beam.PTransform[Any, Any]):
         return (
             work
             | "Pair" >> beam.Map(tuple).with_output_types(tuple[Any, Iterable[Section]])
-            | "Combine" >> beam.CombineValues(SumCounts(self.folder))
+            | "Combine" >> beam.CombineValues(SumCounts(self.folder).with_output_types(Sum))
             | "Store" >> beam.MapTuple(lambda key, total: store(folder, key, total))
         )
 

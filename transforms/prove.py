@@ -1,36 +1,35 @@
 """Proving is the body of the job: from batches of input to finished shards."""
 
 from collections.abc import Iterator, Sequence
-from operator import itemgetter
 from typing import Any
 
 import apache_beam as beam
 
 from aethelflow.extraction.grammar import Grammar
+from aethelflow.treebank.batches import Batch
 from aethelflow.treebank.splitting import split_batch
 from transforms.folder import Folder
 from transforms.read import ReadBatches
 from transforms.stages import apply_stages
 from transforms.storage import BeamStorage
-from transforms.write import write_failures, write_proofs
+from transforms.write import WriteFailures, write_proofs
+
+
+def large_files(batches: Sequence[Batch]) -> list[Batch]:
+    return [batch for batch in batches if batch.divisible]
 
 
 class SplitBatches(beam.PTransform[Any, Any]):
-    """Cuts the large files among numbered batches. Each part comes with its place in the input."""
+    """Gives the key of each batch with the parts that it can be cut into."""
 
     def expand(self, batches: Any) -> Any:
-        return batches | beam.FlatMap(_split)
+        return batches | beam.Map(lambda batch: (batch.key, split_batch(batch, BeamStorage())))
 
 
-def _split(work: Any) -> Iterator[Any]:
-    number, batch = work
-    for index, part in enumerate(split_batch(batch, BeamStorage())):
-        yield (number, index), part
-
-
-def in_input_order(parts: Sequence[Any]) -> Iterator[Any]:
-    """Numbers the parts, and so the shards, whichever worker was the first to finish."""
-    return enumerate(part for _, part in sorted(parts, key=itemgetter(0)))
+def number_batches(batches: Sequence[Batch], splits: Sequence[Any]) -> Iterator[Any]:
+    """Numbers the work, and so the shards, in the order of the input."""
+    parts = dict(splits)
+    return enumerate(part for batch in batches for part in parts.get(batch.key, [batch]))
 
 
 class ProveBatches(beam.PTransform[Any, Any]):
@@ -48,8 +47,5 @@ class ProveBatches(beam.PTransform[Any, Any]):
         trees = ReadBatches(self.grammar.tagset, self.folder).apply(batches, side_outputs)
         proofs = apply_stages(trees, self.grammar, side_outputs)
         receipts = proofs | "Write proofs" >> beam.Map(write_proofs, self.folder, self.forms)
-        written = [
-            failures | f"Write {name}" >> beam.FlatMap(write_failures, self.folder)
-            for name, failures in side_outputs.items()
-        ]
-        return [receipts, *written]
+        write = beam.ParDo(WriteFailures(self.folder))
+        return [receipts, *(lost | f"Write {name}" >> write for name, lost in side_outputs.items())]

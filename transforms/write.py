@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+import apache_beam as beam
 import orjson
 
 from aethelflow.failures import Failure
@@ -18,10 +19,19 @@ from transforms.shards import Shard
 from transforms.stages import Failures
 
 
-def write_failures(group: Any, folder: Folder) -> None:
-    shard, stage, cause, failures = group
-    lines = b"".join(map(encode_failure, failures))
-    folder.write_shard(layout.failure_shard(shard, stage, cause), lines)
+class WriteFailures(beam.DoFn):
+    def __init__(self, folder: Folder) -> None:
+        beam.DoFn.__init__(self)
+        self.folder = folder
+
+    def __dir__(self) -> list[str]:
+        # Beam inspects every method that is listed, eight times for each of some fifty writers.
+        return ["process"]
+
+    def process(self, group: Any) -> None:
+        shard, stage, cause, failures = group
+        lines = b"".join(map(encode_failure, failures))
+        self.folder.write_shard(layout.failure_shard(shard, stage, cause), lines)
 
 
 def write_proofs(shard: Shard, folder: Folder, forms: Sequence[str]) -> Receipt:
@@ -32,7 +42,7 @@ def write_proofs(shard: Shard, folder: Folder, forms: Sequence[str]) -> Receipt:
     lost = [*shard.failures, *(("write", failure) for failure in unwritable)]
     shards = {layout.failure_shard(name, stage, failure.cause) for stage, failure in lost}
     if unwritable:
-        write_failures(Failures(name, "write", "internal_error", unwritable), folder)
+        WriteFailures(folder).process(Failures(name, "write", "internal_error", unwritable))
     if proofs:
         folder.write_shard(layout.proof_shard(name), lines)
         shards.add(layout.proof_shard(name))
