@@ -17,7 +17,9 @@ from aethelflow.treebank.streams import BLOCK, Stream
 MARGIN = 64
 """How much white space after a tree is looked at."""
 
+_NEAR, _FAR = 4 * BLOCK, MAX_BYTES + BLOCK  # How far to look ahead, as a rule and at most.
 _LONGEST_TAG = 4096
+_END_TAG = b"</alpino_ds>"
 _START, _END = rb"(?P<start>alpino_ds[\s>/])", rb"(?P<end>/alpino_ds\s{0,64}>)"
 _DECLARATION = rb"(?P<declaration>\?xml\s[^<>]{0,200})"
 _STRAY_NODE = rb"(?P<node>node\s[^<>]{0,2000}?\brel=)"
@@ -91,7 +93,7 @@ def lone_document(data: bytes) -> Document | None:
         return None
     start = prolog.end()
     xml = data[start:].rstrip()
-    if not xml.endswith(b"</alpino_ds>") or xml.find(b"alpino_ds", 2) != len(xml) - 10:
+    if not xml.endswith(_END_TAG) or xml.find(b"alpino_ds", 2) != len(xml) - 10:
         return None
     return Document(xml, _declared(prolog[0]), start, 1 + data.count(b"\n", 0, start))
 
@@ -110,7 +112,7 @@ class Scanner:
             self._unclosed = b"</" + wrapper[1]
         announced = found = False
         while True:
-            data, at = self._window()
+            data, at = stream.window(_NEAR)
             mark = _BETWEEN_TREES.search(data, at, at + BLOCK + _LONGEST_TAG)
             if mark is None or mark.start() > at + BLOCK:
                 self._pass_gap(data, at, min(at + BLOCK, len(data)))
@@ -122,16 +124,14 @@ class Scanner:
                 self._encoding, announced = _declared(mark[0]), True
                 self._advance(data, mark.start(), mark.end())
             elif mark.lastgroup is None:
-                self._advance(data, mark.start(), _past_literal(data, mark, at + MAX_BYTES))
+                data, at = stream.window(_FAR)
+                self._advance(data, at, _past_literal(data, mark[0], at, at + MAX_BYTES))
             else:
                 announced, found, self._in_hole = False, True, False
                 yield self._document(data, mark)
         tail = data[at:]
         if found and (announced or self._unclosed or tail.rfind(b"<") > tail.rfind(b">")):
             stream.damage.note(f"the XML is cut short at line {self._line}")
-
-    def _window(self) -> tuple[bytes, int]:
-        return self._stream.window(MAX_BYTES + 2 * BLOCK)
 
     def _advance(self, data: bytes, start: int, end: int) -> None:
         self._line += data.count(b"\n", start, end)
@@ -159,7 +159,10 @@ class Scanner:
 
     def _document(self, data: bytes, mark: re.Match[bytes]) -> Document:
         start = mark.start()
-        end, closed = _tree_end(data, mark)
+        end, closed = _near_end(data, start), True
+        if mark.lastgroup != "start" or end < 0:
+            data, start = self._stream.window(_FAR)
+            end, closed = _tree_end(data, start, mark)
         document = Document(data[start:end], self._encoding, self._stream.position, self._line)
         self._advance(data, start, end)
         if end - start > MAX_BYTES:
@@ -179,7 +182,7 @@ class Scanner:
 
     def _pass_rest_of_tree(self) -> None:
         while True:
-            data, at = self._window()
+            data, at = self._stream.window(_NEAR)
             if mark := _BOUNDARY.search(data, at):
                 self._advance(data, at, mark.end() if mark.lastgroup == "end" else mark.start())
                 return
@@ -194,25 +197,39 @@ def _declared(declaration: bytes) -> str:
     return found[1].decode() if found else ""
 
 
-def _tree_end(data: bytes, first: re.Match[bytes]) -> tuple[int, bool]:
+def _near_end(data: bytes, start: int) -> int:
+    """The fast path: where an ordinary tree ends, without looking far ahead. Otherwise -1."""
+    end = data.find(_END_TAG, start, start + _NEAR // 2)
+    if end < 0 or data.find(b"alpino_ds", start + 2, end) >= 0 or _EMPTY_TREE.match(data, start):
+        return -1
+    if data.find(b"?", start, end) >= 0 and data.find(b"<?xml", start, end) >= 0:
+        return -1
+    if data.find(b"!", start, end) >= 0:
+        for opener, closer in _CLOSERS.items():
+            if (at := data.rfind(opener, start, end)) >= 0 > data.find(closer, at + 4, end):
+                return -1
+    return end + len(_END_TAG)
+
+
+def _tree_end(data: bytes, start: int, first: re.Match[bytes]) -> tuple[int, bool]:
     """Where the tree stops, and whether that is at its own end tag."""
+    at, limit = start + len(first[0]), start + MAX_BYTES + 1
     if first.lastgroup == "end":
-        return first.end(), True
-    if empty := _EMPTY_TREE.match(data, first.start()):
+        return at, True
+    if empty := _EMPTY_TREE.match(data, start):
         return empty.end(), True
-    at, limit = first.end(), first.start() + MAX_BYTES + 1
     while (mark := _WITHIN_TREE.search(data, at, limit + _LONGEST_TAG)) and mark.start() < limit:
         if mark.lastgroup == "end":
             return mark.end(), True
         if mark.lastgroup:
             return mark.start(), False
-        at = _past_literal(data, mark, limit)
+        at = _past_literal(data, mark[0], mark.start(), limit)
     return min(limit, len(data)), False
 
 
-def _past_literal(data: bytes, opener: re.Match[bytes], limit: int) -> int:
+def _past_literal(data: bytes, opener: bytes, at: int, limit: int) -> int:
     """Past a comment or CDATA section. One that was left open must not swallow later trees."""
-    start = opener.end()
-    reopened = data.find(opener[0], start, limit)
-    closer = data.find(_CLOSERS[opener[0]], start, limit if reopened < 0 else reopened)
+    start = at + len(opener)
+    reopened = data.find(opener, start, limit)
+    closer = data.find(_CLOSERS[opener], start, limit if reopened < 0 else reopened)
     return start if closer < 0 else closer + 3

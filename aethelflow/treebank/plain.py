@@ -20,15 +20,17 @@ def locate_trees(file: File, stream: Stream, part: Part | None = None) -> Iterat
     alone = part is None and len(leading) == 1
     if alone and stream.damage.garbled:
         return  # The damage is the tree's failure: any word in it may be wrong.
-    after, indexed, entry = part.start if part else 0, 0, None
+    after, found, indexed, entry = part.start if part else 0, 0, 0, None
     for ordinal, document in enumerate(chain(leading, documents), part.first if part else 1):
         entry = index.entry(document, after) if index else None
         if entry:
             tree, indexed = stem(entry.name), indexed + 1
         else:
             tree = name if alone else document.sentid or f"{name}-{ordinal}"
-        after = document.end
+        after, found = document.end, found + 1
         yield Located(tree, file.source + repeats.mark(tree, ordinal), document, ordinal, entry)
+    if part and found < part.count:
+        stream.damage.note(f"{part.count - found} trees are missing after byte {after}")
     # An index that is right to the last tree, and goes on, shows that the corpus was cut short.
     broken = stream.damage or (entry and index.reaches(stream.position))
     if broken and not part and 0 < indexed < len(index):

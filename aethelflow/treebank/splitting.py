@@ -49,8 +49,6 @@ def unpack_part(file: File, part: Part) -> Iterator[Finding]:
             stream.skip(part.start)
         text = Stream(stream.take(part.end + MARGIN - part.start), stream.damage, part.start)
         yield from locate_trees(file, text, part)
-        if stream.position < part.end:
-            stream.damage.note(f"it ends at byte {stream.position}")
     if stream.damage:
         yield file.failure("damaged_container", f"it changed during the run: {stream.damage}")
 
