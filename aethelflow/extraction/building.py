@@ -7,7 +7,6 @@ from aethelflow.extraction.coindexation import Coindexation
 from aethelflow.extraction.dag import Edge, Vertex, phrase, word
 from aethelflow.extraction.grammar import Grammar
 from aethelflow.extraction.repairs import Repairs
-from aethelflow.failures import RefusalError
 from aethelflow.treebank.tree import Node
 
 
@@ -25,7 +24,6 @@ class Builder:
         self.shared: set[str] = set()
         """The labels of the edges that led to a vertex that had been built before."""
         self.indexed: dict[str, Vertex | None] = {}
-        self.underway: set[str] = set()
 
     def build(self, node: Node) -> Vertex | None:
         """The node's vertex, or None if the discourse cut has left nothing of it."""
@@ -37,10 +35,6 @@ class Builder:
                 vertex.parents += 1
                 self.shared.add(node.rel)
             return vertex
-        if index in self.underway:
-            message = f"node {node.id} points to index {index}, a phrase that contains it"
-            raise RefusalError("cyclic_index", message, node.id)
-        self.underway.add(index)
         vertex = self.indexed[index] = self._make(self.indices.resolve(node))
         return vertex
 

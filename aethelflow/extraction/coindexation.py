@@ -1,6 +1,7 @@
 """Coindexation is Lassy's way to give a node several parents: phantoms point to it by index."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from graphlib import CycleError, TopologicalSorter
 
 from aethelflow.failures import RefusalError
 from aethelflow.treebank.tree import Node
@@ -30,9 +31,28 @@ class Coindexation:
             self.antecedents[index] = _antecedent(index, nodes)
             if len(nodes) > 1:
                 self._find_understood(index, nodes, keep_orphans)
+        if any(node.children for node in self.antecedents.values()):
+            self._refuse_cycles(uses)
 
     def resolve(self, node: Node) -> Node:
         return node if node.index is None else self.antecedents.get(node.index, node)
+
+    def _refuse_cycles(self, uses: Mapping[str, Sequence[Node]]) -> None:
+        within: dict[str, list[str]] = {}
+        for index, nodes in uses.items():
+            for node in nodes:
+                for above in self._ancestors(node):
+                    if above.index is not None:
+                        within.setdefault(index, []).append(above.index)
+                        break
+        # Most indices are not inside an indexed phrase that is itself inside one.
+        if any(outer in within for outers in within.values() for outer in outers):
+            try:
+                TopologicalSorter(within).prepare()
+            except CycleError as error:
+                node = self.antecedents[error.args[1][0]]
+                message = f"node {node.id} contains itself, by way of index {node.index}"
+                raise RefusalError("cyclic_index", message, node.id) from None
 
     def _find_understood(self, index: str, uses: Sequence[Node], keep_orphans: bool) -> None:
         """*hij* in *hij wil slapen* is the subject of *wil*; that of *slapen* is understood.

@@ -19,7 +19,10 @@ NESTED = "np[hd:x/n " + "mod:ap[hd:a/adj " * 14 + "]" * 15
         ("?", "", "preprocess", "punctuation_only", "0"),
         ("komt", "smain[su:#1 hd:komt/ww]", "preprocess", "dangling_index", "2"),
         ("a b", "np[mod:a/adj#1 hd:b/n#1]", "preprocess", "duplicate_index", "3"),
-        ("a", "np#1[hd:a/n mod:#1]", "preprocess", "cyclic_index", "3"),
+        ("a", "np#1[hd:a/n mod:#1]", "preprocess", "cyclic_index", "1"),
+        ("a b", "np#1[hd:a/n mod:np#2[hd:b/n mod:#1]]", "preprocess", "cyclic_index", "1"),
+        # The cycle is all that is left once the understood object has gone.
+        ("a b", "inf[hd:a/ww obj1:smain#1[hd:b/ww su:#1]]", "preprocess", "cyclic_index", "3"),
         ("maar", "du[dlink:maar/vg]", "preprocess", "stranded_discourse_link", "2"),
         ("a b", "np[hd:a/n mod:b/xyz]", "typing", "unknown_tag", "3"),
         ("a b", "xyz[hd:a/n mod:b/adj]", "typing", "unknown_tag", "1"),
@@ -103,5 +106,5 @@ def test_records_read_back(sample_trees):
 
 
 def test_every_cause_is_documented():
-    pages = [(ROOT / "docs" / name).read_text("utf-8") for name in ("failures.md", "inputs.md")]
-    assert [cause for cause in CAUSES if f"`{cause}`" not in "".join(pages)] == []
+    page = (ROOT / "docs" / "failures.md").read_text("utf-8")
+    assert [cause for cause in CAUSES if f"`{cause}`" not in page] == []
