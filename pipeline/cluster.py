@@ -18,7 +18,6 @@ from aethelflow.treebank.inputs import plan_inputs
 from pipeline.beam_flags import runs_locally
 from pipeline.errors import CallError, JobError
 from pipeline.job import Job
-from transforms.storage import InputStorage
 
 
 class ClusterEngine:
@@ -51,7 +50,7 @@ def build(job: Job, inputs: Sequence[str], pipeline: beam.Pipeline) -> None:
 
 def _list_batches(job: Job, inputs: Sequence[str]) -> Sequence[Batch]:
     """A worker lists the input anew, since the graph has no room for so many file names."""
-    plan = plan_inputs(inputs, InputStorage(job.folder.path))
+    plan = plan_inputs(inputs, job.storage)
     if plan.fingerprint != job.input_fingerprint:
         raise JobError("the workers do not find the input that the job was launched with")
     return plan.batches

@@ -13,7 +13,9 @@ from aethelflow.treebank.batches import Batch
 from transforms.finish import check_shards, write_summary
 from transforms.folder import Folder
 from transforms.lexicon import SumGroups, SumRanges, cut_ranges, group_shards
-from transforms.prove import ProveBatches, SplitBatches, large_files, number_batches
+from transforms.prove import ProveBatches
+from transforms.split import SplitBatches, large_files, number_batches
+from transforms.storage import InputStorage
 
 
 class Engine(Protocol):
@@ -28,6 +30,7 @@ class Engine(Protocol):
 
 @dataclass(frozen=True)
 class Job:
+    storage: InputStorage
     grammar: Grammar
     forms: Sequence[str]
     folder: Folder
@@ -48,12 +51,13 @@ class Job:
         }
 
     def run(self, engine: Engine, list_batches: Callable[[], Sequence[Batch]]) -> None:
-        folder, prove = self.folder, ProveBatches(self.grammar, self.folder, self.forms)
+        storage, folder = self.storage, self.folder
+        prove = ProveBatches(storage, self.grammar, folder, self.forms)
         summarise = partial(write_summary, folder, self.settings, self.skipped)
 
         batches = engine.gather("List the input", list_batches)
         large = engine.gather("Find large files", large_files, batches)
-        splits = engine.spread("Split large files", SplitBatches(), large)
+        splits = engine.spread("Split large files", SplitBatches(storage, folder), large)
         numbered = engine.gather("Number the batches", number_batches, batches, splits)
         receipts = engine.spread("Prove", prove, numbered)
         checked = engine.gather("Check the shards", partial(check_shards, folder), receipts)

@@ -56,16 +56,19 @@ def _launch(args: argparse.Namespace) -> None:
     options = parse_beam_flags(args.beam_flags, [f"--{name}" for name in vars(args)])
     local, grammar = runs_locally(options), load_grammar(args.grammar)
     FileSystems.set_options(options)
-    # A cluster's workers do not share the launcher's working directory.
-    *inputs, output = (_resolve(path, not local) for path in (*args.input, args.output))
-    folder = Folder(output, args.compress)
-    describe_job = partial(Job, grammar, chosen_forms(args), folder)
+    inputs, output = args.input, os.path.expanduser(args.output)
+    for path in (*inputs, output):
+        _check_path(path)
+    if is_local(output) and not local:
+        output = os.path.abspath(output)  # A cluster's workers start in another directory.
+    storage, folder = InputStorage(output), Folder(output, args.compress)
+    describe_job = partial(Job, storage, grammar, chosen_forms(args), folder)
 
     if options.view_as(TestOptions).dry_run:
         print(cluster.dry_run(describe_job("", {}), inputs, options))
         return
     pipeline = None if local else cluster.new_pipeline(options)
-    plan = plan_inputs(inputs, InputStorage(output))
+    plan = plan_inputs(inputs, storage)
     job = describe_job(plan.fingerprint, plan.skipped)
     with claim.lock(folder):
         if not claim.prepare(folder, job.settings, args.overwrite, args.resume):
@@ -77,24 +80,24 @@ def _launch(args: argparse.Namespace) -> None:
         _close(folder)
 
 
-def _resolve(path: str, absolute: bool) -> str:
+def _check_path(path: str) -> None:
     if not path:
         raise CallError("a path is empty")
     if is_local(path):
-        path = os.path.expanduser(path)
-        return os.path.abspath(path) if absolute else path
+        return
     try:
         FileSystems.get_filesystem(path)
     except ValueError as error:
         hint = "; install the project with its [gcp] extra" if path.startswith("gs://") else ""
         raise CallError(f"{path}: Beam has no file system for such a path{hint}") from error
-    return path
 
 
 def _run_locally(job: Job, plan: Plan, options: PipelineOptions, workers: int | None) -> None:
     direct = options.view_as(DirectOptions)
     asked = options.get_all_options(drop_default=True).get("direct_num_workers")
     direct.direct_num_workers, direct.direct_running_mode = 1, "in_memory"
+    if len(plan.batches) == 1 and not plan.batches[0].divisible:
+        workers = 1  # Starting another would cost more than it could save.
     with closing(Progress(sum(batch.size for batch in plan.batches), sys.stderr)) as progress:
         job.run(LocalEngine(options, workers or asked or _cores(), progress), lambda: plan.batches)
 

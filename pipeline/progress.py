@@ -42,7 +42,7 @@ class Progress:
 
     def show(self) -> None:
         now = self._clock()
-        if now - self._shown < (BAR_SECONDS if self._terminal else LINE_SECONDS):
+        if now - self._shown < self._interval(now - self._started):
             return
         self._shown = now
         done, figures = self._measure(now - self._started)
@@ -56,6 +56,10 @@ class Progress:
     def close(self) -> None:
         if self._terminal:
             self._write("\r\x1b[K")
+
+    def _interval(self, seconds: float) -> float:
+        """The longer a step has run, the rarer its lines, down to one in five minutes."""
+        return BAR_SECONDS if self._terminal else min(max(LINE_SECONDS, seconds / 5), 300)
 
     def _measure(self, seconds: float) -> tuple[float, str]:
         if not self._trees:

@@ -13,7 +13,7 @@ import orjson
 from apache_beam.io.filesystems import FileSystems
 
 from aethelflow.output.layout import WORK, is_written_by_job
-from transforms.storage import RAW, BeamStorage, is_local
+from transforms.storage import RAW, find_files, is_local
 
 
 class OutputError(Exception):
@@ -36,7 +36,7 @@ class Folder:
     def files(self, subfolder: str) -> list[str]:
         start = len(self.locate(""))
         try:
-            return [file.path[start:] for file in BeamStorage().find(self.locate(subfolder))]
+            return [file.path[start:] for file in find_files(self.locate(subfolder))]
         except FileNotFoundError:
             return []
 

@@ -3,21 +3,22 @@
 import gc
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from copy import copy
 from dataclasses import replace
 from itertools import islice
-from typing import Any, BinaryIO
+from typing import Any
 
 from aethelflow.failures import Failure
 from aethelflow.output.layout import shard_name
 from aethelflow.treebank.batches import Batch
+from aethelflow.treebank.causes import CONTAINER_CAUSES
 from aethelflow.treebank.reader import Skipped, read_batch
 from aethelflow.treebank.tree import Tagset, Tree
 from transforms.folder import Folder
 from transforms.receipts import Receipt, finished_shards
 from transforms.shards import Shard
 from transforms.stages import StageFn
-from transforms.storage import BeamStorage
+from transforms.storage import InputStorage
 
 SHARD_WEIGHT = 30_000
 """Bounds the memory that a shard takes. A tree weighs its tokens and a few more."""
@@ -30,12 +31,22 @@ def cut(readings: Iterable[Reading]) -> Iterator[tuple[list[Reading], bool]]:
     piece: list[Reading] = []
     weight = 0
     for reading in readings:
-        if weight >= SHARD_WEIGHT:
+        if weight >= SHARD_WEIGHT and not _concerns(reading, piece[-1]):
             yield piece, False
             piece, weight = [], 0
         piece.append(reading)
         weight += 4 + (len(reading.tokens) if type(reading) is Tree else 0)
     yield piece, True
+
+
+def _concerns(reading: Reading, previous: Reading) -> bool:
+    """Whether this reports damage to the file of the previous tree, which must be counted once."""
+    return (
+        isinstance(reading, Failure)
+        and reading.cause in CONTAINER_CAUSES
+        and not isinstance(previous, Skipped)
+        and reading.source == previous.source
+    )
 
 
 class ReadFn(StageFn):
@@ -60,9 +71,9 @@ class ReadFn(StageFn):
 class ReadBatches(ReadFn):
     """Reads numbered batches. A shard that is already finished passes as its receipt alone."""
 
-    def __init__(self, tagset: Tagset, folder: Folder) -> None:
+    def __init__(self, storage: InputStorage, tagset: Tagset, folder: Folder) -> None:
         super().__init__(tagset)
-        self.folder = folder
+        self.storage, self.folder = storage, folder
 
     def setup(self) -> None:
         # A shard's objects all live until it is written, so collecting any earlier finds nothing.
@@ -77,7 +88,7 @@ class ReadBatches(ReadFn):
             yield from self._read(number, batch, finished)
 
     def _read(self, number: int, batch: Batch, finished: list[Receipt]) -> Iterator[Any]:
-        storage = _WatchedStorage()
+        storage = copy(self.storage)  # It remembers the file that it opened last.
         pieces = enumerate(cut(read_batch(batch, storage, self.tagset)))
         position = sum(receipt.input_size for receipt in finished)
         for ordinal, (readings, last) in islice(pieces, len(finished), None):
@@ -87,16 +98,3 @@ class ReadBatches(ReadFn):
             position = reached
             readings.clear()
             gc.collect()
-
-
-class _WatchedStorage(BeamStorage):
-    """Knows how far reading has come, which is the only progress that one long archive shows."""
-
-    def open(self, path: str) -> BinaryIO:
-        self._file = super().open(path)
-        return self._file
-
-    def position(self) -> int:
-        with suppress(AttributeError, ValueError):  # No file is open.
-            return self._file.tell()
-        return 0

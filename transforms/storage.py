@@ -14,53 +14,65 @@ from aethelflow.treebank.storage import LocalStorage, StoredFile
 RAW = CompressionTypes.UNCOMPRESSED
 """Beam would otherwise compress or inflate a file by its name."""
 
+_DISK = FileSystems.get_filesystem(os.curdir)
+"""Looked up once, since that costs as much as reading a small file."""
+
 
 def is_local(path: str) -> bool:
     return "://" not in path
 
 
-class BeamStorage:
-    """Opens any path that Beam can.
+def find_files(path: str) -> Iterator[StoredFile]:
+    """The file at a literal path, or all files below it.
 
     The local disk is listed by the library: Beam takes brackets in a folder's name for a pattern,
     and does not follow links.
     """
-
-    def __init__(self) -> None:
-        self._local = LocalStorage()
-        # Looking a file system up costs as much as reading a small file.
-        self._disk = FileSystems.get_filesystem(os.curdir)
-
-    def find(self, path: str) -> Iterator[StoredFile]:
-        return self._local.find(path) if is_local(path) else _find(path)
-
-    def glob(self, pattern: str) -> Iterator[str]:
-        return self._local.glob(pattern) if is_local(pattern) else _glob(pattern)
-
-    def open(self, path: str) -> BinaryIO:
-        system: Any = self._disk if is_local(path) else FileSystems
-        file: BinaryIO = system.open(path, compression_type=RAW)
-        return file
+    return LocalStorage().find(path) if is_local(path) else _find(path)
 
 
-class InputStorage(BeamStorage):
-    """Does not see what a job has written, for the output folder may lie within the input."""
+class InputStorage:
+    """The input as the launcher sees it, wherever a worker runs.
+
+    Relative paths start from the launcher's directory. What a job has written is invisible, for
+    the output folder may lie within the input.
+    """
 
     def __init__(self, output: str) -> None:
-        super().__init__()
-        self._output = _identity(output)
+        self._directory, self._output = os.path.join(os.getcwd(), ""), _identity(output)
+        self._last: BinaryIO | None = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self.__dict__ | {"_last": None}
 
     def find(self, path: str) -> Iterator[StoredFile]:
-        for file in super().find(path):
-            identity = file.identity or file.path
-            inside = identity.startswith(self._output)
-            if not (inside and is_written_by_job(identity.removeprefix(self._output))):
-                yield file
+        base = self._base(path)
+        for name, size, modified, identity in find_files(base + path):
+            if not self._is_output(identity or name):
+                yield StoredFile(name[len(base) :], size, modified, identity)
 
     def glob(self, pattern: str) -> Iterator[str]:
-        for path in super().glob(pattern):
+        base = self._base(pattern)
+        for path in LocalStorage().glob(base + pattern) if is_local(pattern) else _glob(pattern):
             if not _identity(path).startswith(self._output) or any(self.find(path)):
-                yield path
+                yield path[len(base) :]
+
+    def open(self, path: str) -> BinaryIO:
+        system: Any = _DISK if is_local(path) else FileSystems
+        file: BinaryIO = system.open(self._base(path) + path, compression_type=RAW)
+        self._last = file
+        return file
+
+    def position(self) -> int:
+        """How far the last file has been read: the only progress that one long archive shows."""
+        return self._last.tell() if self._last and not self._last.closed else 0
+
+    def _base(self, path: str) -> str:
+        return self._directory if is_local(path) and not path.startswith("/") else ""
+
+    def _is_output(self, identity: str) -> bool:
+        inside = identity.startswith(self._output)
+        return inside and is_written_by_job(identity.removeprefix(self._output))
 
 
 def _identity(folder: str) -> str:

@@ -24,7 +24,8 @@ def tally_shard(
     stages: dict[str, Counter[str]] = defaultdict(Counter)
     for failure in failures:
         stages[failure.stage][failure.cause] += 1
-    tried = [tree[:2] for tree in trees] + [(failure.tree, failure.source) for failure in unread]
+    # A damaged one-tree file may give both its tree and a failure, and is still one tree.
+    tried = {tree[:2] for tree in trees} | {(failure.tree, failure.source) for failure in unread}
     broken = [failure for failure in unread if failure.cause in CONTAINER_CAUSES]
     tally = {
         "trees": len(tried),
@@ -49,10 +50,10 @@ def _count_words(trees: Sequence[TreeWords], proofs: Sequence[Proof]) -> dict[st
 
 
 def _count_subcorpora(
-    tried: Sequence[tuple[str, str]], proofs: Sequence[Proof], failures: Sequence[Failure]
+    tried: set[tuple[str, str]], proofs: Sequence[Proof], failures: Sequence[Failure]
 ) -> Tally:
     part = {tree: subcorpus(*tree) for tree in tried}
-    trees = Counter(map(part.__getitem__, tried))
+    trees = Counter(part.values())
     proved = Counter([part[proof.tree, proof.source] for proof in proofs])
     counts: Tally = {
         name: {"trees": trees[name], "proofs": proved[name], "failures": Counter()}
