@@ -1,0 +1,1 @@
+"""Measurements of the job's speed and memory: `python -m benchmarks CORPUS`."""

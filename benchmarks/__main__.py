@@ -1,0 +1,155 @@
+"""The benchmark prints the tables of docs/performance.md, in Markdown."""
+
+import argparse
+import os
+import platform
+import shutil
+import tempfile
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from importlib import metadata
+from itertools import islice
+from pathlib import Path
+
+from aethelflow.extraction.grammar import BUILT_IN, load_grammar
+from benchmarks import corpora
+from benchmarks.jobs import Measurement, measure
+from benchmarks.stages import parse_seconds, stage_seconds
+
+COST_TREES = 36_000
+LASSY_SMALL_TREES = 65_200
+MEMORY_TREES = 650_000
+LASSY_LARGE_TREES = 50_000_000
+LASSY_LARGE_WORDS = 700_000_000
+
+Rows = Iterator[Iterable[object]]
+
+
+@dataclass
+class Bench:
+    corpus: Path
+    large: Path
+    scale: float
+    scratch: Path
+
+    @cached_property
+    def documents(self) -> list[bytes]:
+        return corpora.load(self.corpus)
+
+    @cached_property
+    def startup(self) -> Measurement:
+        """A run on one tree."""
+        runs = [measure(min(self.corpus.rglob("*.xml"))) for _ in range(3)]
+        return min(runs, key=lambda run: run.cpu)
+
+    def copies(self, trees: int, documents: list[bytes] | None = None) -> Iterator[corpora.Named]:
+        return islice(corpora.copies(documents or self.documents), round(trees * self.scale))
+
+    def cpu_per_tree(self, run: Measurement) -> float:
+        return (run.cpu - self.startup.cpu) / run.trees
+
+
+def cost(bench: Bench) -> Rows:
+    """Cost of a tree"""
+    files = corpora.write_files(bench.copies(COST_TREES), bench.scratch / "files")
+    before = parse_seconds(bench.documents)
+    jobs = {name: bench.cpu_per_tree(measure(files, "--grammar", name)) for name in BUILT_IN}
+    stages = {name: stage_seconds(bench.corpus, load_grammar(name)) for name in BUILT_IN}
+    parse = (before + parse_seconds(bench.documents)) / 2
+
+    def row(name: str, seconds: Iterable[float]) -> list[str]:
+        return [name, *(cell for s in seconds for cell in (f"{s * 1e6:,.0f}", f"{s / parse:.1f}"))]
+
+    yield ["Step", *(cell for name in BUILT_IN for cell in (f"`{name}`, µs", "× parse"))]
+    yield row("bare lxml parse", [parse for _ in BUILT_IN])
+    for stage in stages[BUILT_IN[0]]:
+        yield row(stage, [stages[name][stage] for name in BUILT_IN])
+    rest = [jobs[name] - sum(stages[name].values()) for name in BUILT_IN]
+    yield row("the rest: listing, Beam, counts, lexicon, writing, report", rest)
+    yield row("**the whole job**", jobs.values())
+
+
+def workers(bench: Bench) -> Rows:
+    """Two workers against one"""
+    inputs = {
+        "one-tree files": corpora.write_files(
+            bench.copies(LASSY_SMALL_TREES), bench.scratch / "files"
+        ),
+        "one compact corpus": corpora.write_compact(
+            bench.copies(LASSY_SMALL_TREES), bench.scratch / "compact", LASSY_SMALL_TREES
+        ),
+        "a single tree": min(bench.corpus.rglob("*.xml")),
+    }
+    yield "Input", "Trees", "1 worker, s", "2 workers, s", "Speed-up"
+    for name, path in inputs.items():
+        one, two = measure(path), measure(path, workers=2)
+        speed_up = one.wall / two.wall
+        yield name, f"{one.trees:,}", f"{one.wall:.1f}", f"{two.wall:.1f}", f"{speed_up:.2f}"
+
+
+def memory(bench: Bench) -> Rows:
+    """Memory"""
+    yield "Trees", "Lexicon entries", "Largest process, MiB", "2 workers, s"
+    for trees in (MEMORY_TREES // 100, MEMORY_TREES // 10, MEMORY_TREES):
+        folder = corpora.write_compact(bench.copies(trees), bench.scratch / str(trees), 10_000)
+        run = measure(folder, "--compress", workers=2)
+        yield f"{run.trees:,}", f"{run.entries:,}", f"{run.peak:.0f}", f"{run.wall:.0f}"
+
+
+def projection(bench: Bench) -> Rows:
+    """Lassy Large, a projection"""
+    trees = bench.copies(COST_TREES // 3, corpora.load(bench.large))
+    folder = corpora.write_compact(trees, bench.scratch / "compact", 10_000)
+    yield "Flags", "Scaled to", "Core-hours", "Proofs and failures, GB"
+    for flags in ([], ["--compress"], ["--compress", "--formats", "links"]):
+        run = measure(folder, *flags)
+        cpu = run.cpu - bench.startup.cpu
+        for basis, factor in [
+            (f"{LASSY_LARGE_TREES:,} trees", LASSY_LARGE_TREES / run.trees),
+            (f"{LASSY_LARGE_WORDS:,} words", LASSY_LARGE_WORDS / run.words),
+        ]:
+            hours, size = cpu * factor / 3600, run.records_size * factor / 1e9
+            yield f"`{' '.join(flags)}`" if flags else "none", basis, f"{hours:.0f}", f"{size:.0f}"
+
+
+SECTIONS: dict[str, Callable[[Bench], Rows]] = {
+    section.__name__: section for section in (cost, workers, memory, projection)
+}
+
+
+def print_table(title: str | None, rows: Rows) -> None:
+    print(f"\n### {title}\n")
+    for number, row in enumerate(rows):
+        cells = list(map(str, row))
+        print("|", " | ".join(cells), "|", flush=True)
+        if number == 0:
+            print("|---" + "|--:" * (len(cells) - 1) + "|")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("corpus", type=Path, help="a folder of one-tree XML files")
+    parser.add_argument("--large", type=Path, help="such a folder of Lassy Large, to project from")
+    parser.add_argument("--only", nargs="+", choices=SECTIONS, default=list(SECTIONS))
+    parser.add_argument("--scale", type=float, default=1, help="multiplies every corpus size")
+    args = parser.parse_args()
+    large = args.large or args.corpus
+    for folder in (args.corpus, large):
+        if not any(folder.rglob("*.xml")):
+            parser.error(f"{folder} is not a folder of .xml files")
+
+    versions = ", ".join(f"{name} {metadata.version(name)}" for name in ("apache-beam", "lxml"))
+    print(
+        f"Measured on {args.corpus.name} and projected from {large.name}, with {os.cpu_count()} "
+        f"{platform.machine()} cores,\nPython {platform.python_version()}, {versions}."
+    )
+    with tempfile.TemporaryDirectory(prefix="aethelflow-benchmark-") as scratch:
+        bench = Bench(args.corpus, large, args.scale, Path(scratch, "corpora"))
+        for name in args.only:
+            print_table(SECTIONS[name].__doc__, SECTIONS[name](bench))
+            shutil.rmtree(bench.scratch)
+
+
+if __name__ == "__main__":
+    main()
