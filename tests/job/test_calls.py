@@ -1,0 +1,104 @@
+"""A wrong call is refused with status 2 and changes nothing; a right one harms nothing else."""
+
+import shutil
+
+import pytest
+
+from pipeline import claim
+from tests.job.helpers import CORPUS, contents, run, sentence, summary
+from transforms.folder import Folder
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (["--worker", "2"], "did you mean --workers?"),
+        (["--runer=DirectRunner"], "did you mean --runner?"),
+        (["--compress", "stray"], "unrecognized arguments: stray"),
+        (["--workers", "0"], "above 0"),
+        (["--num_workers", "many"], "--num_workers"),
+        (["--formats", "terms"], "'terms' is not one of"),
+        (["--overwrite", "--resume"], "not allowed with"),
+        (["--grammar", "absent.toml"], "absent.toml"),
+        (["--runner", "NoSuchRunner"], "NoSuchRunner"),
+        (["--dry_run=true"], "DataflowRunner only"),
+        (["--input", "absent.xml"], "absent.xml does not exist"),
+        (["--input", "nosuch://bucket/trees"], "no file system"),
+    ],
+)
+def test_a_wrong_call(flags, message, tmp_path, capsys):
+    assert run(CORPUS, tmp_path / "out", *flags) == 2
+    assert message in capsys.readouterr().err
+    assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize("runner", ["DirectRunner", "direct"])
+def test_the_direct_runner_never_looks_for_prism(runner, tmp_path, monkeypatch):
+    def forbidden(*_):
+        raise AssertionError("this is the runner that downloads Prism")
+
+    switching = "apache_beam.runners.direct.direct_runner.SwitchingDirectRunner"
+    monkeypatch.setattr(f"{switching}.run_pipeline", forbidden)
+    flags = ["--direct_num_workers=2", "--direct_running_mode=multi_processing"]
+    assert run(CORPUS, tmp_path, "--runner", runner, *flags) == 0
+
+
+def test_the_output_cannot_be_a_file(tmp_path, capsys):
+    (tmp_path / "file").write_text("mine")
+    assert run(CORPUS, tmp_path / "file", "--overwrite") == 2
+    assert "cannot be the output folder" in capsys.readouterr().err
+
+
+@pytest.fixture
+def used(sample_run, tmp_path):
+    return shutil.copytree(sample_run, tmp_path / "out [1] é")
+
+
+def test_a_run_is_not_replaced_unasked(used, sample_run, capsys):
+    assert run(CORPUS, used) == 2
+    assert "--overwrite" in capsys.readouterr().err
+    assert contents(used) == contents(sample_run)
+
+
+@pytest.mark.parametrize("flags", [[], ["--resume"]])
+def test_shards_of_unknown_origin_are_not_mixed_in(flags, used, capsys):
+    (used / "summary.json").unlink()
+    assert run(CORPUS, used, *flags) == 2
+    assert "cannot be resumed" in capsys.readouterr().err
+
+
+def test_a_wrong_call_does_not_overwrite(used, sample_run, tmp_path):
+    (tmp_path / "notes.xml").write_text("<notes/>")
+    assert run(tmp_path / "notes.xml", used, "--overwrite") == 2
+    assert contents(used) == contents(sample_run)
+
+
+def test_overwriting_removes_only_what_the_job_wrote(used, tmp_path):
+    mine = dict.fromkeys(("notes.txt", "proofs/best.jsonl", "lexicon/words/a.tsv"), b"mine")
+    for name, content in mine.items():
+        (used / name).write_bytes(content)
+    (tree := tmp_path / "one.xml").write_bytes(sentence())
+    assert run(tree, used, "--overwrite", "--compress") == 0
+    assert run(tree, tmp_path / "fresh", "--compress") == 0
+    assert contents(used) == contents(tmp_path / "fresh") | mine
+    assert not (used / "failures").exists()
+
+
+@pytest.mark.parametrize(("source", "output"), [("", "out"), ("*", "out"), ("", ""), ("in", "")])
+def test_output_among_the_input_is_not_read(source, output, tmp_path):
+    (tmp_path / "in").mkdir()
+    (tmp_path / "in" / "one.xml").write_bytes(sentence())
+    summaries = []
+    for _ in range(2):
+        assert run(tmp_path / source, tmp_path / output, "--overwrite", "--compress") == 0
+        summaries.append(summary(tmp_path / output))
+    assert summaries[0] == summaries[1]
+    assert (summaries[1]["trees"], summaries[1]["skipped"]) == (1, {})
+
+
+def test_a_folder_takes_one_job_at_a_time(used, sample_run, capsys, monkeypatch):
+    monkeypatch.setattr(claim, "LOCK_SECONDS", 0)
+    with claim.lock(Folder(str(used))):
+        assert run(CORPUS, used, "--overwrite") == 2
+    assert "another job is writing" in capsys.readouterr().err
+    assert contents(used) == contents(sample_run)

@@ -1,0 +1,71 @@
+"""Progress shows a rate and the time left: as a bar on a terminal, else as occasional lines."""
+
+import io
+import os
+import pty
+import subprocess
+
+from pipeline.progress import Progress
+from tests.job.helpers import COMMAND, ENVIRONMENT, arguments, sentence
+from transforms.receipts import Receipt
+
+
+def shown(stream, receipts):
+    """What is shown when a receipt arrives every five seconds, for an input of 1000 bytes."""
+    now = 0
+    progress = Progress(1000, stream, clock=lambda: now)
+    progress.begin("Prove", 10)
+    for receipt in receipts:
+        now += 5
+        progress.count(receipt)
+        progress.show()
+    progress.close()
+    return stream.getvalue()
+
+
+TENTH = Receipt("shard", input_size=100, trees=5000)
+
+
+def test_plain_lines_are_occasional():
+    assert shown(io.StringIO(), [TENTH] * 7).splitlines() == [
+        "Prove: 30%, 15,000 trees, 1,000 trees/s, 0:00:35 left",
+        "Prove: 60%, 30,000 trees, 1,000 trees/s, 0:00:20 left",
+    ]
+
+
+def test_work_done_earlier_does_not_count_as_speed():
+    earlier = Receipt("shard", input_size=500, trees=25_000, earlier=True)
+    expected = "Prove: 70%, 35,000 trees, 667 trees/s, 0:00:22 left\n"
+    assert shown(io.StringIO(), [earlier, TENTH, TENTH]) == expected
+
+
+def test_a_bar_redraws_one_line_and_clears_it():
+    terminal = io.StringIO()
+    terminal.isatty = lambda: True
+    assert shown(terminal, [TENTH] * 2).split("\r")[1:] == [
+        "Prove [##------------------] 10%, 5,000 trees, 1,000 trees/s, 0:00:45 left\x1b[K",
+        "Prove [####----------------] 20%, 10,000 trees, 1,000 trees/s, 0:00:40 left\x1b[K",
+        "\x1b[K",
+    ]
+
+
+def test_a_real_run_draws_the_bar_on_a_terminal(tmp_path):
+    (source := tmp_path / "many.xml").write_bytes(sentence() * 4000)
+    screen, terminal = pty.openpty()
+    command = [*COMMAND, *arguments(source, tmp_path / "out")]
+    with subprocess.Popen(command, env=ENVIRONMENT, stderr=terminal) as job:
+        os.close(terminal)
+        first = os.read(screen, 1000)
+        drain(screen)
+    assert job.returncode == 0
+    assert first.startswith(b"\r")
+    assert b"] " in first
+
+
+def drain(screen):
+    with open(screen, "rb", buffering=0) as text:
+        try:
+            while text.read(1000):
+                pass
+        except OSError:  # Linux's way of saying that the other side has closed.
+            pass
