@@ -21,12 +21,11 @@ class Progress:
     ) -> None:
         self._input_size, self._stream, self._clock = input_size, stream, clock
         self._terminal = stream.isatty()
-        self._shown = clock()
         self.begin("", 0)
 
     def begin(self, step: str, pieces: int) -> None:
         self._step, self._pieces, self._waiting = step, pieces, pieces
-        self._started = self._clock()
+        self._started = self._shown = self._clock()
         self._trees = self._bytes = self._new_trees = self._new_bytes = 0
 
     def waiting(self, pieces: int) -> None:
