@@ -6,6 +6,7 @@ Types are interned: equal types are one object, so comparing and hashing them co
 import re
 from collections.abc import Iterator
 from functools import cached_property, lru_cache
+from threading import RLock
 from typing import Any, Self, cast
 from weakref import WeakValueDictionary
 
@@ -15,6 +16,7 @@ MAX_NESTING = 100
 CACHE_SIZE = 1 << 15
 
 _interned: WeakValueDictionary[tuple[object, ...], "Type"] = WeakValueDictionary()
+_interning = RLock()  # A cluster's worker runs many threads, which must agree on the one object.
 
 
 class TypeTooLargeError(ValueError):
@@ -38,7 +40,8 @@ class Type:
             object.__setattr__(new, name, value)
         object.__setattr__(new, "size", size)
         object.__setattr__(new, "nesting", nesting)
-        return cast(Self, _interned.setdefault((cls, *parts), new))
+        with _interning:
+            return cast(Self, _interned.setdefault((cls, *parts), new))
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a type cannot be changed")

@@ -1,5 +1,7 @@
 import gc
 import pickle
+import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -54,6 +56,17 @@ def test_interning_keeps_no_type_alive():
     Arrow(Atom("UNUSED"), S)
     gc.collect()
     assert (Atom, "UNUSED") not in types._interned
+
+
+def test_threads_agree_on_the_one_object():
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
+    try:
+        with ThreadPoolExecutor(4) as pool:
+            made = list(pool.map(lambda _: [Atom(f"T{i}") for i in range(20_000)], range(4)))
+    finally:
+        sys.setswitchinterval(interval)
+    assert made == [made[0]] * 4
 
 
 def test_a_type_cannot_be_changed():
