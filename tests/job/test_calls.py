@@ -5,6 +5,7 @@ import shutil
 import pytest
 
 from pipeline import claim
+from pipeline.beam_flags import parse_beam_flags
 from tests.job.helpers import CORPUS, contents, run, sentence, summary
 from transforms.folder import Folder
 
@@ -14,6 +15,7 @@ from transforms.folder import Folder
     [
         (["--worker", "2"], "did you mean --workers?"),
         (["--runer=DirectRunner"], "did you mean --runner?"),
+        (["--runner=FlinkRunner", "--compres"], "did you mean --compress?"),
         (["--compress", "stray"], "unrecognized arguments: stray"),
         (["--workers", "0"], "above 0"),
         (["--num_workers", "many"], "--num_workers"),
@@ -41,6 +43,12 @@ def test_the_direct_runner_never_looks_for_prism(runner, tmp_path, monkeypatch):
     monkeypatch.setattr(f"{switching}.run_pipeline", forbidden)
     flags = ["--direct_num_workers=2", "--direct_running_mode=multi_processing"]
     assert run(CORPUS, tmp_path, "--runner", runner, *flags) == 0
+
+
+def test_a_job_server_may_have_options_of_its_own(capsys):
+    options = parse_beam_flags(["--runner=FlinkRunner", "--object_reuse=true"], ["--output"])
+    assert options.get_all_options(retain_unknown_options=True)["object_reuse"] == "true"
+    assert "--object_reuse" in capsys.readouterr().err
 
 
 def test_the_output_cannot_be_a_file(tmp_path, capsys):
