@@ -31,6 +31,7 @@ class Bench:
     corpus: Path
     large: Path
     scale: float
+    rounds: int
     scratch: Path
 
     @cached_property
@@ -46,6 +47,11 @@ class Bench:
     def copies(self, trees: int, documents: list[bytes] | None = None) -> Iterator[corpora.Named]:
         return islice(corpora.copies(documents or self.documents), round(trees * self.scale))
 
+    def best(self, corpus: Path, *variants: list[str]) -> list[Measurement]:
+        """The fastest run with each list of flags. They take turns, as a machine's speed drifts."""
+        runs = [[measure(corpus, *flags) for flags in variants] for _ in range(self.rounds)]
+        return [min(turns, key=lambda run: run.wall) for turns in zip(*runs, strict=True)]
+
     def cpu_per_tree(self, run: Measurement) -> float:
         return (run.cpu - self.startup.cpu) / run.trees
 
@@ -54,9 +60,10 @@ def cost(bench: Bench) -> Rows:
     """Cost of a tree"""
     files = corpora.write_files(bench.copies(COST_TREES), bench.scratch / "files")
     before = parse_seconds(bench.documents)
-    jobs = {name: bench.cpu_per_tree(measure(files, "--grammar", name)) for name in BUILT_IN}
+    runs = bench.best(files, *(["--grammar", name] for name in BUILT_IN))
+    jobs = dict(zip(BUILT_IN, map(bench.cpu_per_tree, runs), strict=True))
     stages = {name: stage_seconds(bench.corpus, load_grammar(name)) for name in BUILT_IN}
-    parse = (before + parse_seconds(bench.documents)) / 2
+    parse = min(before, parse_seconds(bench.documents))
 
     def row(name: str, seconds: Iterable[float]) -> list[str]:
         return [name, *(cell for s in seconds for cell in (f"{s * 1e6:,.0f}", f"{s / parse:.1f}"))]
@@ -81,11 +88,11 @@ def workers(bench: Bench) -> Rows:
         ),
         "a single tree": min(bench.corpus.rglob("*.xml")),
     }
-    yield "Input", "Trees", "1 worker, s", "2 workers, s", "Speed-up"
+    yield "Input", "Trees", "1 worker, s", "2 workers, s", "Speed-up", "Cores busy"
     for name, path in inputs.items():
-        one, two = measure(path), measure(path, workers=2)
-        speed_up = one.wall / two.wall
-        yield name, f"{one.trees:,}", f"{one.wall:.1f}", f"{two.wall:.1f}", f"{speed_up:.2f}"
+        one, two = bench.best(path, ["--workers", "1"], ["--workers", "2"])
+        ratios = f"{one.wall / two.wall:.2f}", f"{two.cpu / two.wall:.2f}"
+        yield name, f"{one.trees:,}", f"{one.wall:.1f}", f"{two.wall:.1f}", *ratios
 
 
 def memory(bench: Bench) -> Rows:
@@ -93,7 +100,7 @@ def memory(bench: Bench) -> Rows:
     yield "Trees", "Lexicon entries", "Largest process, MiB", "2 workers, s"
     for trees in (MEMORY_TREES // 100, MEMORY_TREES // 10, MEMORY_TREES):
         folder = corpora.write_compact(bench.copies(trees), bench.scratch / str(trees), 10_000)
-        run = measure(folder, "--compress", workers=2)
+        run = measure(folder, "--compress", "--workers", "2")
         yield f"{run.trees:,}", f"{run.entries:,}", f"{run.peak:.0f}", f"{run.wall:.0f}"
 
 
@@ -133,6 +140,7 @@ def main() -> None:
     parser.add_argument("--large", type=Path, help="such a folder of Lassy Large, to project from")
     parser.add_argument("--only", nargs="+", choices=SECTIONS, default=list(SECTIONS))
     parser.add_argument("--scale", type=float, default=1, help="multiplies every corpus size")
+    parser.add_argument("--rounds", type=int, default=3, help="of which the fastest counts")
     args = parser.parse_args()
     large = args.large or args.corpus
     for folder in (args.corpus, large):
@@ -145,7 +153,7 @@ def main() -> None:
         f"{platform.machine()} cores,\nPython {platform.python_version()}, {versions}."
     )
     with tempfile.TemporaryDirectory(prefix="aethelflow-benchmark-") as scratch:
-        bench = Bench(args.corpus, large, args.scale, Path(scratch, "corpora"))
+        bench = Bench(args.corpus, large, args.scale, args.rounds, Path(scratch, "corpora"))
         for name in args.only:
             print_table(SECTIONS[name].__doc__, SECTIONS[name](bench))
             shutil.rmtree(bench.scratch)

@@ -35,10 +35,11 @@ class Measurement:
     """Bytes of proofs and failures."""
 
 
-def measure(corpus: Path, *flags: str, workers: int = 1) -> Measurement:
+def measure(corpus: Path, *flags: str) -> Measurement:
+    """With one worker, unless the flags say otherwise."""
     output = Path(tempfile.mkdtemp(prefix="aethelflow-benchmark-"))
     job = [sys.executable, "-m", "pipeline", "run", "--input", str(corpus), "--output", str(output)]
-    command = [sys.executable, "-c", _USAGE, *job, "--workers", str(workers), *flags]
+    command = [sys.executable, "-c", _USAGE, *job, "--workers", "1", *flags]
     try:
         start = time.perf_counter()
         done = subprocess.run(command, capture_output=True, text=True)
