@@ -109,8 +109,8 @@ def projection(bench: Bench) -> Rows:
     trees = bench.copies(COST_TREES // 3, corpora.load(bench.large))
     folder = corpora.write_compact(trees, bench.scratch / "compact", 10_000)
     yield "Flags", "Scaled to", "Core-hours", "Proofs and failures, GB"
-    for flags in ([], ["--compress"], ["--compress", "--formats", "links"]):
-        run = measure(folder, *flags)
+    variants = [[], ["--compress"], ["--compress", "--formats", "links"]]
+    for flags, run in zip(variants, bench.best(folder, *variants), strict=True):
         cpu = run.cpu - bench.startup.cpu
         for basis, factor in [
             (f"{LASSY_LARGE_TREES:,} trees", LASSY_LARGE_TREES / run.trees),

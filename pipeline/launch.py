@@ -4,7 +4,6 @@ import argparse
 import logging
 import os
 import sys
-import warnings
 from contextlib import closing
 from functools import partial
 
@@ -30,9 +29,6 @@ from transforms.storage import InputStorage, is_local
 
 
 def launch(args: argparse.Namespace) -> int:
-    logging.basicConfig(level=logging.INFO if args.verbose else logging.CRITICAL)
-    if not args.verbose:
-        warnings.simplefilter("ignore")
     try:
         _launch(args)
     except (CallError, GrammarError, InputError) as error:

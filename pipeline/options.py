@@ -2,6 +2,8 @@
 
 import argparse
 import gc
+import logging
+import warnings
 
 from aethelflow.records import FORMS
 
@@ -70,6 +72,10 @@ def _positive(text: str) -> int:
 
 
 def _run(args: argparse.Namespace) -> int:
+    # Before Beam is imported, since that alone can log and warn.
+    logging.basicConfig(level=logging.INFO if args.verbose else logging.CRITICAL)
+    if not args.verbose:
+        warnings.simplefilter("ignore")
     gc.set_threshold(100_000)  # Importing Beam and building a graph make little garbage.
     from pipeline.launch import launch  # Beam takes seconds to import, and only `run` needs it.
 

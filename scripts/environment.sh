@@ -31,8 +31,8 @@ environment() {
     "$python" -m venv "$venv" >&2 || die 1 "cannot make $venv; on Debian, install python3-venv"
   fi
   if [[ $(cat "$stamp" 2>/dev/null) != "$wanted" ]]; then
-    echo "Installing aethelflow${extra:+[$extra]} in $venv. This happens once." >&2
-    "$venv/bin/python" -m pip install --quiet --disable-pip-version-check \
+    echo "Installing aethelflow${extra:+[$extra]} in $venv. This takes a minute, once." >&2
+    "$venv/bin/python" -m pip install -qq --disable-pip-version-check \
       --editable "$root${extra:+[$extra]}" >&2 || die 1 "the installation failed"
     echo "$wanted" | tee "$stamp" >"$venv/aethelflow-installed"
   fi

@@ -17,6 +17,7 @@ from aethelflow.failures import Failure
 from aethelflow.output.layout import is_written_by_job
 from aethelflow.records import FORMS, encode_failure, encode_proof
 from aethelflow.treebank.reader import read_bytes
+from tests.conftest import ROOT
 from tests.job.helpers import (
     CORPUS,
     ENVIRONMENT,
@@ -120,6 +121,12 @@ def test_the_hash_seed_changes_no_byte_and_beam_is_silent(seed, sample_run, tmp_
     done = run_apart(CORPUS, tmp_path, PYTHONHASHSEED=seed)
     assert (done.returncode, done.stderr) == (0, "")
     assert contents(tmp_path) == contents(sample_run)
+
+
+def test_beam_is_silent_without_googles_clients_too(tmp_path):
+    (tmp_path / "apitools.py").write_text("raise ImportError")
+    done = run_apart(FILES[0], tmp_path / "out", PYTHONPATH=f"{tmp_path}:{ROOT}")
+    assert (done.returncode, done.stderr) == (0, "")
 
 
 def test_verbose_shows_beams_log(tmp_path):
