@@ -1,6 +1,7 @@
 """The scripts, the built package, gs:// paths, Dataflow's dry run and a portable runner."""
 
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -140,6 +141,17 @@ def test_the_package_holds_every_file_of_the_source(checkout, worker_python):
     for name in PACKAGES:
         built = {file for file in contents(packages / name) if "__pycache__" not in file}
         assert built == contents(checkout / name).keys()
+
+
+def test_the_package_requires_all_that_it_imports(worker_python):
+    [packages] = worker_python.parent.parent.glob("lib/*/site-packages")
+    source = "\n".join(path.read_text() for path in packages.rglob("*.py"))
+    imported = set(
+        re.findall(r"(?m)^ *(?:from (?=\S+ import )|import (?=\S+( as \w+)?$))(\w+)", source)
+    )
+    outside = {name for _, name in imported} - sys.stdlib_module_names - set(PACKAGES)
+    required = (packages / "aethelflow.egg-info/requires.txt").read_text().partition("\n[")[0]
+    assert outside == set(re.findall(r"(?m)^\w+", required.replace("-", "_")))
 
 
 def test_a_portable_runner_gives_the_local_runs_files(worker_python, offline, tmp_path):
