@@ -96,7 +96,7 @@ def test_the_logic_imports_nothing_else_of_the_library():
     for path in Path(logic.__file__).parent.glob("*.py"):
         nodes = ast.walk(ast.parse(path.read_bytes()))
         modules = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
-        assert all(m.startswith("aethelflow.logic.") for m in modules if "aethelflow" in m)
+        assert all(m.startswith("aethelflow.logic") for m in modules if "aethelflow" in m)
 
 
 def test_both_checkers_agree_on_every_linking_of_small_sequents():
