@@ -23,7 +23,6 @@ setup(
         "lxml>=5",
         "networkx>=3",
         "orjson>=3.9",
-        "tqdm>=4.66",
     ],
     extras_require={
         "gcp": ["apache-beam[gcp]", "build"],
@@ -37,7 +36,7 @@ setup(
             "pytest",
             "pytest-xdist",
         ],
-        "lint": ["lxml-stubs", "mypy", "ruff", "types-networkx", "types-setuptools", "types-tqdm"],
+        "lint": ["lxml-stubs", "mypy", "ruff", "types-networkx", "types-setuptools"],
     },
     entry_points={"console_scripts": ["aethelflow = pipeline.cli:main"]},
 )

@@ -5,7 +5,6 @@ import time
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import chain
-from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +13,8 @@ from lxml import etree
 from aethelflow.extraction import stages
 from aethelflow.extraction.grammar import Grammar
 from aethelflow.failures import Failure
-from aethelflow.records import FORMS, encode_proof
+from aethelflow.logic.notations import spell
+from aethelflow.records import encode_proof
 from aethelflow.treebank.batches import Batch
 from aethelflow.treebank.inputs import plan_inputs
 from aethelflow.treebank.reader import Skipped, read_batch
@@ -59,7 +59,6 @@ def _time_batch(batch: Batch, grammar: Grammar, seconds: dict[str, float]) -> in
     typed = timed("type", (stages.assign_types(sample, grammar) for sample in samples))
     linked = timed("link", map(stages.link, typed))
     proofs = timed("verify", map(stages.verify, linked))
-    for form in FORMS:
-        timed(form.replace("_", " "), map(attrgetter(form), proofs))
+    timed("term, natural deduction and sequent proof", (spell(proof.net) for proof in proofs))
     timed("JSON", (encode_proof(proof, ()) for proof in proofs))
     return len(trees)

@@ -1,12 +1,15 @@
 """`aethelflow verify` checks a stored run afresh."""
 
 import argparse
+import sys
+from itertools import count
 
 from aethelflow.output.run import Run
 from aethelflow.presentation.escaping import printable
 from pipeline.commands.common import Subparsers, add_command
 
 MAX_SHOWN = 100
+PROGRESS_EVERY = 10_000
 
 
 def register(subparsers: Subparsers) -> None:
@@ -15,18 +18,19 @@ def register(subparsers: Subparsers) -> None:
 
 
 def _verify(args: argparse.Namespace) -> int:
-    from tqdm import tqdm
-
     from aethelflow.presentation.audit import audit
 
-    run, problems = Run(args.run), 0
+    run, problems, checked = Run(args.run), 0, count(1)
     proofs = run.summary.get("proofs")
-    total = proofs if isinstance(proofs, int) else None
-    with tqdm(total=total, unit=" proofs", leave=False, disable=None) as progress:
-        for problem in audit(run, progress.update):
-            problems += 1
-            if problems <= MAX_SHOWN or problem.startswith(str(run.path / "summary")):
-                progress.write(printable(problem))
+
+    def advance() -> None:
+        if (done := next(checked)) % PROGRESS_EVERY == 0:
+            print(f"{done} of {proofs} proofs checked", file=sys.stderr)
+
+    for problem in audit(run, advance):
+        problems += 1
+        if problems <= MAX_SHOWN or problem.startswith(str(run.path / "summary")):
+            print(printable(problem))
     if problems:
         shown = ", not all shown" if problems > MAX_SHOWN else ""
         print(f"{problems:,} {'problem' if problems == 1 else 'problems'} in {run.path}{shown}")
