@@ -37,6 +37,7 @@ def write_summary(
     folder.write(layout.TYPE_COUNTS, lexicon.render_type_counts(totals))
     folder.write(layout.POS_COUNTS, lexicon.render_pos_counts(totals))
     tally = sum_tallies([{"skipped": skipped}, *(partial.tally for partial in partials)])
-    summary = summarise(tally, totals, settings)
+    shards = {subfolder: len(folder.own_files(subfolder)) for subfolder in layout.SHARDED}
+    summary = summarise(tally, totals, shards, settings)
     folder.write(layout.SUMMARY, orjson.dumps(summary, option=orjson.OPT_INDENT_2) + b"\n")
     folder.purge(layout.WORK)

@@ -14,6 +14,10 @@ BY_WORD = f"{LEXICON}/words"
 BY_TYPE = f"{LEXICON}/types"
 TYPE_COUNTS = f"{LEXICON}/type_counts.jsonl"
 POS_COUNTS = f"{LEXICON}/pos_counts.jsonl"
+SHARDED = (PROOFS, FAILURES, BY_WORD, BY_TYPE)
+"""The folders of numbered shards."""
+EXPORT = "export"
+"""Where `aethelflow export` divides a run by default. The job leaves it alone."""
 WORK = ".unfinished"
 """Holds all that only a run in progress needs, and is gone once the run is whole."""
 
@@ -28,6 +32,11 @@ _WRITTEN = re.compile(
 def is_written_by_job(name: str) -> bool:
     """Whether a path relative to the output folder is the job's own, and so not the user's."""
     return _WRITTEN.fullmatch(name) is not None
+
+
+def is_never_empty(file_name: str) -> bool:
+    """A shard of proofs or failures is written only if there are some; the lexicon always is."""
+    return re.match(r"\d+-\d+", file_name) is not None
 
 
 def shard_name(batch: int, ordinal: int) -> str:

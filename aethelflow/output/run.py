@@ -6,12 +6,14 @@ import zlib
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from operator import index
 from pathlib import Path
 from typing import Any, TypeVar
 
 import orjson
 
 from aethelflow import records
+from aethelflow.causes import CAUSES
 from aethelflow.failures import Failure, RefusalError
 from aethelflow.output import layout
 from aethelflow.proofs import Proof
@@ -51,7 +53,10 @@ class Run:
         return self._shards(layout.PROOFS)
 
     def failure_shards(self, cause: str | None = None) -> list[Path]:
-        shards = self._shards(f"{layout.FAILURES}/*")
+        causes = sorted({*CAUSES, *self.summary["failures"]})
+        if cause not in (None, *causes):
+            raise ValueError(f"{cause!r} is not a cause: choose from {', '.join(causes)}")
+        shards = self._shards(layout.FAILURES)
         return [shard for shard in shards if cause in (None, shard.parent.name)]
 
     def proof_records(self) -> Iterator[Record]:
@@ -89,35 +94,51 @@ class Run:
         return found
 
     def type_counts(self) -> dict[str, int]:
-        """How often each type occurs, the most frequent first."""
+        """How often each type, as text, occurs, the most frequent first."""
         return {row["type"]: row["count"] for row in read_records(self.path / layout.TYPE_COUNTS)}
 
     def _shards(self, folder: str) -> list[Path]:
-        return sorted(
-            path
-            for path in self.path.glob(f"{folder}/*.jsonl*")
-            if layout.is_written_by_job(path.relative_to(self.path).as_posix())
-        )
+        """A partial copy of a run must not pass for the whole."""
+        shards, written = list_shards(self.path, folder), self.summary["shards"][folder]
+        if len(shards) != written:
+            message = f"the job wrote {written:,} shards there, but it holds {len(shards):,}"
+            raise RunError(f"{self.path / folder} is not as the job left it: {message}")
+        return shards
+
+
+def list_shards(run: Path, folder: str) -> list[Path]:
+    """Those that are there, in order."""
+    paths = run.glob(f"{folder}/**/*.jsonl*")
+    return sorted(p for p in paths if layout.is_written_by_job(p.relative_to(run).as_posix()))
 
 
 def read_lines(path: Path) -> Iterator[bytes]:
     """The lines of one shard, compressed or not."""
+    line = b""
     try:
         with gzip.open(path) if path.suffix == ".gz" else path.open("rb") as lines:
-            yield from lines
+            for line in lines:
+                yield line
     except (OSError, EOFError, zlib.error) as error:
-        raise RunError(f"{path} cannot be read: {error}") from error
+        reason = getattr(error, "strerror", None) or error
+        raise RunError(f"{path} cannot be read: {reason}") from error
+    if not line.endswith(b"\n") and (line or layout.is_never_empty(path.name)):
+        raise RunError(f"{path} is cut short")
 
 
 def read_records(path: Path) -> Iterator[Record]:
     for number, line in enumerate(read_lines(path), 1):
-        try:
-            record = orjson.loads(line)
-        except orjson.JSONDecodeError as error:
-            raise RunError(f"{path}, line {number}, is not JSON: {error.msg}") from error
-        if not isinstance(record, dict):
-            raise RunError(f"{path}, line {number}, is not a JSON object")
-        yield record
+        yield parse_record(line, path, number)
+
+
+def parse_record(line: bytes, path: Path, number: int) -> Record:
+    try:
+        record = orjson.loads(line)
+    except orjson.JSONDecodeError as error:
+        raise RunError(f"{path}, line {number}, is not JSON: {error.msg}") from error
+    if not isinstance(record, dict):
+        raise RunError(f"{path}, line {number}, is not a JSON object")
+    return record
 
 
 def _decode(shards: list[Path], decode: Callable[[Record], T]) -> Iterator[T]:
@@ -150,9 +171,10 @@ def _read_summary(folder: Path) -> Record:
         raise RunError(f"{folder} has no {layout.SUMMARY}: {why}")
     try:
         summary: Record = orjson.loads(file.read_bytes())
-        later = summary["format"] > layout.FORMAT
+        if summary["format"] > layout.FORMAT:
+            raise RunError(f"{folder} has format {summary['format']}: it needs a later aethelflow")
+        for subfolder in layout.SHARDED:
+            index(summary["shards"][subfolder])
     except (OSError, ValueError, LookupError, TypeError) as error:
         raise RunError(f"{file} is not the summary of a run: {error!r}") from error
-    if later:
-        raise RunError(f"{folder} has format {summary['format']}: it needs a later aethelflow")
     return summary

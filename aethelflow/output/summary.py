@@ -36,7 +36,9 @@ def sum_tallies(tallies: Iterable[Tally]) -> Tally:
     return total
 
 
-def summarise(tally: Tally, lexicon: Tally, settings: Mapping[str, Any]) -> dict[str, Any]:
+def summarise(
+    tally: Tally, lexicon: Tally, shards: Mapping[str, int], settings: Mapping[str, Any]
+) -> dict[str, Any]:
     """The contents of summary.json, every table in a fixed order."""
     stages = {stage: by_frequency(tally["stages"].get(stage, {})) for stage in STAGES}
     failed_samples = sum(sum(stages[stage].values()) for stage in SAMPLE_STAGES)
@@ -66,6 +68,7 @@ def summarise(tally: Tally, lexicon: Tally, settings: Mapping[str, Any]) -> dict
             "entries": lexicon.get("entries", 0),
             "ambiguity": _histogram(lexicon.get("ambiguity", {})),
         },
+        "shards": shards,
         **settings,
     }
 

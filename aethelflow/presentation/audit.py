@@ -13,12 +13,16 @@ from aethelflow.failures import SAMPLE_STAGES, STAGES
 from aethelflow.logic.dominators import satisfies_dominator_criterion
 from aethelflow.logic.types import parse_type
 from aethelflow.output import layout
-from aethelflow.output.run import Record, Run, RunError, read_lines, read_records
+from aethelflow.output.run import Record, Run, RunError, list_shards, read_lines, read_records
 from aethelflow.presentation.scanning import DAMAGE
 from aethelflow.proofs import Proof
 from aethelflow.records import FORMS, decode_failure, decode_proof
 
 _Check = Callable[[Record, Path], Iterator[str]]
+_COUNTED = (
+    *("trees", "samples", "proofs", "failures", "stages"),
+    *("repairs", "lengths", "lexicon", "shards"),
+)
 
 
 def audit(run: Run, advance: Callable[[], object] = lambda: None) -> Iterator[str]:
@@ -27,9 +31,9 @@ def audit(run: Run, advance: Callable[[], object] = lambda: None) -> Iterator[st
     with closing(sqlite3.connect("")) as names:
         names.execute("CREATE TABLE names (source TEXT, tree TEXT, id TEXT)")
         state = _Audit(run, names, advance)
-        for shard in run.proof_shards():
+        for shard in state.shards(layout.PROOFS):
             yield from state.shard(shard, state.proof)
-        for shard in run.failure_shards():
+        for shard in state.shards(layout.FAILURES):
             yield from state.shard(shard, state.failure)
         yield from state.doubles()
         yield from state.strays()
@@ -45,6 +49,11 @@ class _Audit:
         self.types = Counter[str]()
         self.checksum = 0
         """Of all words with their lemma, tag and type, in a way that ignores their order."""
+
+    def shards(self, folder: str) -> list[Path]:
+        shards = list_shards(self.run.path, folder)
+        self.found["shards", folder] = len(shards)
+        return shards
 
     def shard(self, shard: Path, check: _Check) -> Iterator[str]:
         try:
@@ -105,8 +114,8 @@ class _Audit:
 
     def strays(self) -> Iterator[str]:
         """Files that no command reads, but that a user's glob would."""
-        for pattern in (f"{layout.PROOFS}/**/*.jsonl*", f"{layout.FAILURES}/**/*.jsonl*"):
-            for path in sorted(self.run.path.glob(pattern)):
+        for folder in layout.SHARDED:
+            for path in sorted(self.run.path.glob(f"{folder}/**/*.jsonl*")):
                 if not layout.is_written_by_job(path.relative_to(self.run.path).as_posix()):
                     yield f"{path} is not a shard that the job wrote"
 
@@ -128,7 +137,7 @@ class _Audit:
 
     def table_checksum(self, table: str) -> int:
         checksum, previous = 0, None
-        for shard in sorted(self.run.path.glob(f"{table}/*.jsonl*")):
+        for shard in self.shards(table):
             for row in read_records(shard):
                 checksum += row["count"] * hash(
                     (row["word"], row["lemma"], row["pos"], row["type"])
@@ -142,8 +151,7 @@ class _Audit:
     def summary(self) -> Iterator[str]:
         query = "SELECT count(*) FROM (SELECT DISTINCT source, tree FROM names)"
         self.found["trees",] = self.names.execute(query).fetchone()[0]
-        keys = "trees", "samples", "proofs", "failures", "stages", "repairs", "lengths", "lexicon"
-        stated = dict(_flatten({key: self.run.summary.get(key, {}) for key in keys}))
+        stated = dict(_flatten({key: self.run.summary.get(key, {}) for key in _COUNTED}))
         stated = {path: count for path, count in stated.items() if "ambiguity" not in path[:2]}
         for path, said, found in _disagreements(stated, self.found):
             where = self.run.path / layout.SUMMARY

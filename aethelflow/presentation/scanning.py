@@ -5,9 +5,7 @@ from itertools import islice
 from pathlib import Path
 from typing import TypeVar
 
-import orjson
-
-from aethelflow.output.run import Record, RunError, read_lines
+from aethelflow.output.run import Record, RunError, parse_record, read_lines
 
 T = TypeVar("T")
 DAMAGE = (AttributeError, LookupError, TypeError, ValueError)
@@ -24,7 +22,7 @@ def scan(
         for number, line in enumerate(read_lines(shard), 1):
             if all(needle in line for needle in needles):
                 try:
-                    picked = pick(orjson.loads(line))
+                    picked = pick(parse_record(line, shard, number))
                 except DAMAGE as error:
                     raise RunError(f"{shard}, line {number}, is damaged: {error!r}") from error
                 if picked is not None:

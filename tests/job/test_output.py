@@ -27,6 +27,12 @@ def test_a_run_streams_what_its_files_hold(sample_run):
     assert len(list(opened.lexicon())) == len(lines(sample_run, "lexicon/words/*"))
 
 
+def test_a_cause_that_does_not_exist_is_refused(sample_run):
+    assert list(Run(sample_run).failures("cyclic_index")) == []
+    with pytest.raises(ValueError, match="'typing' is not a cause"):
+        Run(sample_run).failures("typing")
+
+
 def test_the_first_format_opens_whole():
     """The first release wrote this folder. It stands for users' own, so never regenerate it."""
     opened = Run(FORMAT_1)
@@ -48,6 +54,7 @@ def test_the_first_format_opens_whole():
         ({".unfinished": ""}, "has not finished"),
         ({"summary.json": "{"}, "not the summary of a run"),
         ({"summary.json": "[]"}, "not the summary of a run"),
+        ({"summary.json": '{"format": 1}'}, "not the summary of a run"),
         ({"summary.json": '{"format": 2}'}, "needs a later aethelflow"),
     ],
 )

@@ -120,3 +120,30 @@ def test_a_terminal_gets_colour_unless_it_is_turned_off(paper, no_color, coloure
     os.close(ours), os.close(theirs)
     assert b"Waarover" in out
     assert (b"\x1b[1;31mWaarover\x1b[0m" in out) == coloured
+
+
+READERS = [
+    ("proofs/*", ["export", "--format", "supertags"]),
+    ("proofs/*", ["search", "--word", "absent", "--count"]),
+    ("proofs/*", ["report", "--format", "json"]),
+    ("failures/*/*", ["show", "waarover_0"]),
+]
+
+
+@pytest.mark.parametrize("shards, call", [*READERS, ("lexicon/words/*", ["lexicon", "de"])])
+def test_a_partial_copy_of_a_run_is_refused(cli, copy, shards, call):
+    max(copy.glob(shards)).unlink()
+    status, out, err = cli(call[0], copy, *call[1:])
+    assert (status, out) == (2, "")
+    assert "is not as the job left it" in err
+    assert "gives shards." in cli("verify", copy).out
+
+
+@pytest.mark.parametrize("kept", [0, -40])
+@pytest.mark.parametrize("shards, call", READERS)
+def test_a_shard_that_is_cut_short_is_refused(cli, copy, shards, call, kept):
+    shard = max(copy.glob(shards))
+    shard.write_bytes(shard.read_bytes()[:kept])
+    status, _, err = cli(call[0], copy, *call[1:])
+    assert status == 2
+    assert str(shard) in err

@@ -160,7 +160,9 @@ def multiply(run, times):
         for number in range(1, times):
             shutil.copy(shard, shard.with_name(f"{number:03}{shard.name[3:]}"))
     summary = json.loads((run / "summary.json").read_text())
-    (run / "summary.json").write_text(json.dumps(summary | {"proofs": summary["proofs"] * times}))
+    summary["proofs"] *= times
+    summary["shards"] |= {name: summary["shards"][name] * times for name in ("proofs", "failures")}
+    (run / "summary.json").write_text(json.dumps(summary))
 
 
 def test_neither_its_size_nor_its_reading_grows_with_the_corpus(paper, tmp_path, monkeypatch):
