@@ -18,7 +18,8 @@ set -- ${paths[@]+"${paths[@]}"} "$@"
 if has_flag --input "$@"; then
   has_flag --output "$@" || set -- "$@" --output out/run
 else
-  set -- "$@" --input "$root/samples/corpus"
+  corpus=$root/samples/corpus
+  set -- "$@" --input "${corpus#"$PWD"/}"
   if ! has_flag --output "$@"; then
     set -- "$@" --output out/sample
     has_flag --resume "$@" || set -- "$@" --overwrite

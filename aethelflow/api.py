@@ -77,6 +77,8 @@ def _trees(
     if isinstance(source, bytes | bytearray | memoryview):
         items = read_bytes(bytes(source), name, grammar.tagset)
     elif not isinstance(source, str | os.PathLike):
+        if not hasattr(source, "read"):
+            raise TypeError(f"a source is a path or bytes, not a {type(source).__name__}")
         items = read_stream(source, name, grammar.tagset)
     elif (name := os.fspath(source)).lstrip().startswith("<") and not os.path.exists(name):
         raise InputError("a string is taken for a path: give XML as bytes")

@@ -52,3 +52,20 @@ STAGE_CAUSES: dict[Stage, tuple[str, ...]] = {
     "linking": (*_LINKING, *_ANYWHERE),
     "verification": (*_VERIFICATION, *_ANYWHERE),
 }
+
+MENDED_BY: dict[str, tuple[str, ...]] = {
+    "stranded_discourse_link": ("discourse_link",),
+    "stranded_coordinator": ("conjoined_nucleus", "discourse_link"),
+    "headless_conjunction": ("punctuation_coordinator", "juxtaposition"),
+    "asymmetric_conjunction": ("parallel_arguments", "partial_sharing", "unlike_sharing"),
+    "copy_outside_conjunction": ("complex_filler", "multiple_gaps", "ellipsis"),
+    "multiple_determiners": ("stacked_determiners",),
+    "headless_phrase": ("promoted_head",),
+}
+"""The repairs of the extended grammar, by the cause that they are for."""
+
+
+def explain(cause: str) -> str:
+    """What a cause means and what mends it, or nothing if it is of another release."""
+    repairs = " or ".join(MENDED_BY.get(cause, ()))
+    return CAUSES.get(cause, "") + (repairs and f" The extended grammar repairs it by {repairs}.")

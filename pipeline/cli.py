@@ -1,12 +1,12 @@
 """The command line: `aethelflow run`, and the commands that read its results."""
 
 import argparse
+import io
 import os
 import sys
 from collections.abc import Sequence
 from importlib import metadata
 
-from aethelflow.output.run import RunError
 from pipeline import commands, options
 
 
@@ -25,17 +25,15 @@ def build_parser() -> argparse.ArgumentParser:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Exit status: 0 when done, 1 when something broke, 2 for a wrong call, 130 on Ctrl-C."""
-    parser = build_parser()
-    args, others = parser.parse_known_args(argv)
-    if others and args.command != "run":
-        parser.error(f"unrecognized arguments: {' '.join(others)}")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Types have no spelling in other encodings.
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    args, others = build_parser().parse_known_args(argv)
     args.beam_flags = others
     try:
         status: int = args.handler(args)
         sys.stdout.flush()
-    except RunError as error:
-        print(f"aethelflow: {error}", file=sys.stderr)
-        return 2
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:

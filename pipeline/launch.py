@@ -13,11 +13,11 @@ from apache_beam.options.pipeline_options import DirectOptions, PipelineOptions,
 from aethelflow.extraction.grammar import GrammarError, load_grammar
 from aethelflow.output import layout
 from aethelflow.output.run import Run
-from aethelflow.presentation.escaping import printable
 from aethelflow.presentation.report import write_report
 from aethelflow.treebank.inputs import InputError, Plan, plan_inputs
 from pipeline import claim, cluster
 from pipeline.beam_flags import parse_beam_flags, runs_locally
+from pipeline.commands.common import tell
 from pipeline.errors import CallError, JobError, describe
 from pipeline.job import Job
 from pipeline.local import LocalEngine
@@ -44,7 +44,7 @@ def launch(args: argparse.Namespace) -> int:
 
 
 def _stop(status: int, message: str) -> int:
-    print("aethelflow run:", "\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+    tell(f"aethelflow run: {message}")
     return status
 
 
@@ -67,7 +67,10 @@ def _launch(args: argparse.Namespace) -> None:
     plan = plan_inputs(inputs, storage)
     job = describe_job(plan.fingerprint, plan.skipped)
     with claim.lock(folder):
-        if not claim.prepare(folder, job.settings, args.overwrite, args.resume):
+        unfinished = claim.prepare(folder, job.settings, args.overwrite, args.resume)
+        if args.overwrite and folder.files(layout.EXPORT):
+            tell(f"{folder.locate(layout.EXPORT)} is of the earlier run, and is left as it was")
+        if not unfinished:
             print("That run is already whole.\n")
         elif pipeline is None:
             _run_locally(job, plan, options, args.workers)

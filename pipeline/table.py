@@ -1,8 +1,10 @@
 """The closing table tells how a run went, in a few lines."""
 
 from collections.abc import Iterator, Mapping
+from itertools import chain
 from typing import Any
 
+from aethelflow.causes import MENDED_BY
 from aethelflow.presentation.escaping import printable
 from aethelflow.presentation.tables import percentage
 from aethelflow.treebank.causes import CONTAINER_CAUSES
@@ -12,7 +14,7 @@ def closing_table(summary: Mapping[str, Any], places: Mapping[str, str]) -> str:
     """`places` are the paths to print, by name. Broken input comes last, where the eye rests."""
     sections = [
         _totals(summary),
-        _counts("Failures", _failures(summary)),
+        chain(_counts("Failures", _failures(summary)), _advice(summary)),
         _counts("Repairs", summary["repairs"]),
         _counts("Files passed over", summary["skipped"]),
         (f"{name:<8}{path}" for name, path in places.items()),
@@ -35,6 +37,12 @@ def _totals(summary: Mapping[str, Any]) -> Iterator[str]:
 def _failures(summary: Mapping[str, Any]) -> dict[str, int]:
     stages = summary["stages"].items()
     return {f"{stage:<13}{cause}": n for stage, causes in stages for cause, n in causes.items()}
+
+
+def _advice(summary: Mapping[str, Any]) -> Iterator[str]:
+    count = sum(n for cause, n in summary["failures"].items() if cause in MENDED_BY)
+    if count and summary["grammar"] == "paper":
+        yield f"  --grammar extended has repairs for {count:,} of these"
 
 
 def _counts(title: str, counts: Mapping[str, int]) -> Iterator[str]:

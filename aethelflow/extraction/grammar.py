@@ -74,7 +74,7 @@ def load_grammar(grammar: str | os.PathLike[str] = "paper") -> Grammar:
         return Grammar(Path(name).name, _override(overrides))
     except OSError as error:
         hint = f"a grammar is {', '.join(BUILT_IN)} or a TOML file"
-        raise GrammarError(f"{name}: {error.strerror}; {hint}") from None
+        raise GrammarError(f"{hint}, but {name} cannot be opened: {error.strerror}") from None
     except UnicodeDecodeError:
         raise GrammarError(f"{name}: a grammar file must be in UTF-8") from None
     except (tomllib.TOMLDecodeError, GrammarError) as error:

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
 
-from aethelflow.causes import CAUSES
+from aethelflow.causes import explain
 from aethelflow.extraction.repairs import REPAIRS
 from aethelflow.failures import SAMPLE_STAGES, Failure
 from aethelflow.output.run import Record, Run, RunError
@@ -110,7 +110,7 @@ def _causes(run: Run) -> Iterator[Record]:
             "count": count,
             "stages": [stage for stage, causes in run.summary["stages"].items() if cause in causes],
             "paper": paper.FAILURES.get(cause),
-            "explanation": CAUSES.get(cause, ""),
+            "explanation": explain(cause),
             "examples": [_example(failure) for failure in clearest[:EXAMPLES]],
         }
 

@@ -62,7 +62,7 @@ def _funnel(breakdown: Record) -> Iterator[Html]:
     yield tag(
         "p",
         "A tree is cut into a sample for each of its discourse parts, and each sample is typed, "
-        "linked and verified. The paper's figures are for all of Lassy Small.",
+        "linked and verified. The published figures are the paper's, for all of Lassy Small.",
     )
     header, align, rows = tables.funnel_table(breakdown)
     widest = max(max(step["count"] for step in breakdown["funnel"]), 1)

@@ -20,6 +20,7 @@ _RULE = re.compile(
     r"|(?P<box>□|\[(?P<b>\w*)\]|box))[-_ ]?(?P<side>[IELR])(?::(?P<label>\w+))?",
     re.IGNORECASE,
 )
+_NAME = re.compile(r"\w+")
 _CONNECTIVES = {"arrow": "⊸", "diamond": "◇", "box": "□"}
 # In a normal proof, a right rule is an introduction and a left rule is an elimination.
 _SIDES = {"I": "I", "R": "I", "E": "E", "L": "E"}
@@ -69,6 +70,13 @@ class Query:
     def search(self, run: Run) -> Iterator[Match]:
         names = [] if self.ignore_case else [self.word or "", self.lemma or ""]
         return scan(run.proof_shards(), self._match, names)
+
+    def unknown_names(self, run: Run) -> list[str]:
+        """The atoms and labels that it asks for, but that no type of the run has."""
+        asked = [type_.text for type_ in (self.type, self.goal) if type_]
+        names = _NAME.findall(" ".join(asked + [rule.label for rule in self.rules]))
+        known = _NAME.findall(" ".join(run.type_counts())) if names else []
+        return sorted(set(names).difference(known))
 
     def _match(self, record: Record) -> Match | None:
         words, repairs = record["words"], record["repairs"]

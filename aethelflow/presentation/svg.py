@@ -181,7 +181,8 @@ def _label(node: _Node, top: float) -> str:
             f'stroke="{_INK}" stroke-width="1.2"/>'
         )
     if node.children:
-        ink, paper = _MODAL, "#fff"
+        # A lone ! would vanish in its branch.
+        ink, paper = _MODAL, "#e9dff6" if node.label == "!" else "#fff"
     else:
         ink, paper = (_SUPPLIED, "#e3eefb") if node.supplied else (_ASKED, "#fdeedd")
     return (

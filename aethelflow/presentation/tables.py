@@ -21,8 +21,8 @@ def number(value: float | None) -> str:
 
 
 def percentage(part: int, whole: int) -> str:
-    """Rounded down, so that 100% means all."""
-    return f"{part * 10_000 // whole / 100:.2f}%" if whole else "-"
+    """Never rounded up to 100%, which means all."""
+    return f"{1 if part == whole else min(part / whole, 0.9999):.2%}" if whole else "-"
 
 
 def headline(breakdown: Record) -> dict[str, str]:
@@ -51,7 +51,7 @@ def funnel_table(breakdown: Record) -> Table:
         )
         shares = percentage(ours, breakdown[base]), percentage(theirs, paper.FUNNEL[base])
         rows.append((step, number(ours), shares[0], number(theirs), shares[1]))
-    return Table(("step", "this run", "share", "paper", "share"), "<>>>>", rows)
+    return Table(("step", "this run", "share", "published", "share"), "<>>>>", rows)
 
 
 def failure_table(breakdown: Record) -> Table:
@@ -61,7 +61,7 @@ def failure_table(breakdown: Record) -> Table:
         for stage, causes in breakdown["stages"].items()
         for cause, n in causes.items()
     ]
-    return Table(("stage", "cause", "failures", "share", "paper"), "<<>>>", rows)
+    return Table(("stage", "cause", "failures", "share", "published"), "<<>>>", rows)
 
 
 def subcorpus_table(breakdown: Record) -> Table:
@@ -84,7 +84,7 @@ def skipped_table(breakdown: Record) -> Table:
 def statistics_table(breakdown: Record) -> Table:
     statistics = breakdown["lexicon"]["statistics"]
     rows = [(row["name"], number(row["value"]), number(row["paper"])) for row in statistics]
-    return Table(("statistic", "this run", "paper"), "<>>", rows)
+    return Table(("statistic", "this run", "published"), "<>>", rows)
 
 
 def type_table(breakdown: Record) -> Table:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from operator import itemgetter
 
-from aethelflow.causes import CAUSES
+from aethelflow.causes import explain
 from aethelflow.failures import Failure
 from aethelflow.logic.terms import with_words
 from aethelflow.presentation.escaping import cells, printable
@@ -84,8 +84,8 @@ def show_failure(failure: Failure, screen: Screen) -> Iterator[str]:
     yield ""
     yield "  " + screen.paint(printable(f"{failure.stage} failure: {failure.cause}"), RED)
     yield from screen.paragraph(failure.message)
-    if failure.cause in CAUSES:
-        yield from (screen.paint(line, DIM) for line in screen.paragraph(CAUSES[failure.cause]))
+    if explanation := explain(failure.cause):
+        yield from (screen.paint(line, DIM) for line in screen.paragraph(explanation))
     if failure.sentence:
         sentence = bracket_marked(marked_tokens(failure))
         yield from ("", *screen.paragraph(sentence))

@@ -1,17 +1,18 @@
 """What the commands share: how they are declared, where they write, and how they refuse."""
 
 import argparse
-import io
 import os
 import shutil
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, TextIO, TypeAlias, TypeVar
 
 import orjson
 
+from aethelflow.output import layout
+from aethelflow.output.run import RunError
 from aethelflow.presentation.escaping import printable
 from aethelflow.presentation.files import replacing
 
@@ -31,18 +32,18 @@ def add_command(
     subparsers: Subparsers, name: str, handler: Handler, summary: str, *, of_run: bool = True
 ) -> argparse.ArgumentParser:
     def guarded(args: argparse.Namespace) -> int:
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            # Types have no spelling in other encodings.
-            sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+        if args.beam_flags:
+            parser.error(f"unrecognized arguments: {' '.join(args.beam_flags)}")
         try:
             return handler(args)
         except BrokenPipeError:
             raise
-        except UsageError as error:
+        except (UsageError, RunError) as error:
             tell(f"aethelflow {name}: {error}")
             return 2
         except OSError as error:
-            tell(f"aethelflow {name}: {error}")
+            place = f"{error.filename2 or error.filename}: " if error.filename else ""
+            tell(f"aethelflow {name}: {place}{error.strerror or error}")
             return 2 if error.filename else 1  # a wrong path, or such as a full disk
 
     description = f"{summary[0].upper()}{summary[1:]}."
@@ -66,7 +67,25 @@ def explained(parse: Callable[[str], T]) -> Callable[[str], T]:
 
 
 def tell(message: str) -> None:
-    print(printable(message), file=sys.stderr)
+    print(*map(printable, message.split("\n")), sep="\n", file=sys.stderr)
+
+
+def chosen_format(args: argparse.Namespace, by_ending: Mapping[str, str], default: str) -> str:
+    """`--format`, or else what the ending of `--output` says."""
+    ending = args.output.suffix.lower() if args.output else ""
+    if not args.format and ending and ending not in by_ending:
+        endings = ", ".join(by_ending)
+        raise UsageError(f"no format ends in {ending}: use one of {endings}, or give --format")
+    return args.format or by_ending.get(ending, default)
+
+
+def protect(output: Path | None, *sources: str | None) -> None:
+    """Refuse to write over what the command reads: a file of trees, or the records of a run."""
+    for source in filter(None, sources):
+        if output and output.is_file():
+            name = Path(os.path.relpath(output.resolve(), Path(source).resolve())).as_posix()
+            if name == "." or (name != layout.REPORT and layout.is_written_by_job(name)):
+                raise UsageError(f"{output} is what this command reads: write somewhere else")
 
 
 def screen(output: Path | None = None) -> "Screen":

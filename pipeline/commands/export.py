@@ -5,6 +5,7 @@ from collections import Counter
 from contextlib import ExitStack
 from pathlib import Path
 
+from aethelflow.output import layout
 from aethelflow.output.run import Run
 from aethelflow.presentation.exports import FORMATS, Format
 from aethelflow.presentation.files import replacing
@@ -16,7 +17,7 @@ from aethelflow.presentation.splits import (
     by_document,
     read_splits,
 )
-from pipeline.commands.common import Subparsers, UsageError, add_command, destination, tell
+from pipeline.commands.common import Subparsers, UsageError, add_command, destination, protect, tell
 
 
 def register(subparsers: Subparsers) -> None:
@@ -40,17 +41,18 @@ def register(subparsers: Subparsers) -> None:
 
 def _export(args: argparse.Namespace) -> int:
     run, format_ = Run(args.run), FORMATS[args.format]
+    protect(args.output, args.run)
     if args.splits is None:
         with destination(args.output) as file:
             file.writelines(map(format_.write, run.proofs()))
         return 0
-    if str(args.output) == "-":
+    if str(args.output) == "-" or (args.output and args.output.is_file()):
         raise UsageError("--splits writes a file for each part, so --output names a folder")
     try:
         split = by_document if args.splits == "auto" else read_splits(Path(args.splits))
     except SplitsError as error:
         raise UsageError(error) from error
-    _divide(run, format_, split, args.output or run.path / "export")
+    _divide(run, format_, split, args.output or run.path / layout.EXPORT)
     return 0
 
 

@@ -5,7 +5,17 @@ from pathlib import Path
 
 from aethelflow.output import layout
 from aethelflow.output.run import Run
-from pipeline.commands.common import Subparsers, add_command, as_json, screen, write_lines
+from pipeline.commands.common import (
+    Subparsers,
+    add_command,
+    as_json,
+    chosen_format,
+    protect,
+    screen,
+    write_lines,
+)
+
+_BY_ENDING = {".html": "html", ".htm": "html", ".txt": "text", ".json": "json"}
 
 
 def register(subparsers: Subparsers) -> None:
@@ -14,10 +24,15 @@ def register(subparsers: Subparsers) -> None:
     parser.add_argument(
         "--format",
         choices=["html", "text", "json"],
-        default="html",
         help=f"html (the default) goes to OUT/{layout.REPORT}, the others to standard output",
     )
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write here instead")
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="FILE",
+        help="write here instead, in the format of its ending",
+    )
 
 
 def _report(args: argparse.Namespace) -> int:
@@ -26,13 +41,15 @@ def _report(args: argparse.Namespace) -> int:
     from aethelflow.presentation.report import report_page
     from aethelflow.presentation.report_text import report_lines
 
+    format_ = chosen_format(args, _BY_ENDING, "html")
+    protect(args.output, args.run, args.against)
     run, other = Run(args.run), None if args.against is None else Run(args.against)
     breakdown, proofs = break_down(run)
     if other:
         breakdown["against"] = compare(run, other)
-    if args.format == "text":
+    if format_ == "text":
         write_lines(report_lines(breakdown, screen(args.output)), args.output)
-    elif args.format == "json":
+    elif format_ == "json":
         write_lines([as_json(breakdown, indent=True)], args.output)
     else:
         path = args.output or run.path / layout.REPORT

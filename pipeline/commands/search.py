@@ -20,14 +20,30 @@ from pipeline.commands.common import (
 )
 
 
+class _Once(argparse.Action):
+    """A second value would replace the first, where the user means both."""
+
+    def __call__(
+        self, parser: object, args: argparse.Namespace, value: object, flag: str | None = None
+    ) -> None:
+        if getattr(args, self.dest) is not None:
+            raise argparse.ArgumentError(self, "may be given only once")
+        setattr(args, self.dest, value)
+
+
 def register(subparsers: Subparsers) -> None:
     parser = add_command(subparsers, "search", _search, "list the proofs that fit a query")
     parser.epilog = "All that is given must hold; --word, --lemma and --type of the same word."
     add, a_type = parser.add_argument, explained(parse_type)
-    add("--word", help="a word, or a token of a multi-word unit")
-    add("--lemma", help="a word's lemma")
-    add("--type", type=a_type, help="a word's type, as '◇su NP ⊸ SMAIN' or '<su>NP -o SMAIN'")
-    add("--goal", type=a_type, metavar="TYPE", help="the type of the whole")
+    add("--word", action=_Once, help="a word, or a token of a multi-word unit")
+    add("--lemma", action=_Once, help="a word's lemma")
+    add(
+        "--type",
+        action=_Once,
+        type=a_type,
+        help="a word's type, as '◇su NP ⊸ SMAIN' or '<su>NP -o SMAIN'",
+    )
+    add("--goal", action=_Once, type=a_type, metavar="TYPE", help="the type of the whole")
     add(
         "--rule",
         type=explained(parse_rule),
@@ -36,7 +52,13 @@ def register(subparsers: Subparsers) -> None:
         help="a rule that it uses, as ⊸I or arrow-I, ◇I:su or diamond-I:su; may be repeated",
     )
     add("--repair", action="append", default=[], help="a repair, any or none; may be repeated")
-    add("--length", type=explained(_lengths), metavar="N|MIN-MAX", help="words, as 5, 5-10 or 40-")
+    add(
+        "--length",
+        action=_Once,
+        type=explained(_lengths),
+        metavar="N|MIN-MAX",
+        help="words, as 5, 5-10 or 40-",
+    )
     add("-i", "--ignore-case", action="store_true", help="in --word and --lemma")
     add("--limit", type=explained(_count), metavar="N", help="stop after N proofs")
     add("--count", action="store_true", help="print only how many there are")
@@ -62,6 +84,8 @@ def _search(args: argparse.Namespace) -> int:
         print(found)
     elif not found:
         tell("no proof fits")
+    if not found and (unknown := query.unknown_names(run)):
+        tell(f"no type in this run has {' or '.join(unknown)}")
     return 0 if found else 1
 
 

@@ -1,6 +1,7 @@
 """`aethelflow show` draws a stored proof or failure, or proves a tree on the spot."""
 
 import argparse
+import re
 import sys
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -12,7 +13,16 @@ from aethelflow.output import layout
 from aethelflow.output.run import Run
 from aethelflow.proofs import Proof
 from aethelflow.records import encode_failure, encode_proof
-from pipeline.commands.common import Subparsers, UsageError, add_command, screen, tell, write_lines
+from pipeline.commands.common import (
+    Subparsers,
+    UsageError,
+    add_command,
+    chosen_format,
+    protect,
+    screen,
+    tell,
+    write_lines,
+)
 
 if TYPE_CHECKING:
     from aethelflow.presentation.steps import Calculus
@@ -23,7 +33,7 @@ _CALCULI: dict[str, list["Calculus"]] = {
     "both": ["natural_deduction", "sequent"],
     "none": [],
 }
-_BY_ENDING = {".svg": "svg", ".tex": "latex", ".json": "json", ".jsonl": "json"}
+_BY_ENDING = {".txt": "text", ".svg": "svg", ".tex": "latex", ".json": "json", ".jsonl": "json"}
 
 
 def register(subparsers: Subparsers) -> None:
@@ -55,8 +65,10 @@ def register(subparsers: Subparsers) -> None:
 
 
 def _show(args: argparse.Namespace) -> int:
+    format_ = chosen_format(args, _BY_ENDING, "text")
+    protect(args.output, args.path)
     results = _proved(args) if args.id is None else _stored(args)
-    match args.format or _BY_ENDING.get(args.output.suffix if args.output else "", "text"):
+    match format_:
         case "text":
             write_lines(_text(results, args), args.output)
         case "json":
@@ -108,12 +120,18 @@ def _draw(results: Iterable[Proof | Failure], format_: str, args: argparse.Names
 def _stored(args: argparse.Namespace) -> Iterable[Proof | Failure]:
     from aethelflow.presentation.search import find_records
 
+    if Path(args.path).is_file():
+        raise UsageError(f"{args.path} is no run: give one file or folder of trees, and no ID")
     if args.grammar:
         raise UsageError("--grammar is for proving a tree; a run's proofs are shown as stored")
-    found = find_records(Run(args.path), args.id, args.source)
+    run = Run(args.path)
+    found = find_records(run, args.id, args.source)
     if not found:
         where = f" from {args.source}" if args.source else ""
-        raise UsageError(f"{args.path} has no sample or tree called {args.id!r}{where}")
+        tree = re.sub(r"(_\d+|\.xml)$", "", Path(args.id).name)
+        near = dict.fromkeys(result.id or result.tree for result in find_records(run, tree))
+        hint = f"it has {', '.join(near)}" if near else "`aethelflow search` lists the ids"
+        raise UsageError(f"{args.path} has no sample or tree called {args.id!r}{where}; {hint}")
     if (sources := len({result.source for result in found})) > 1:
         tell(f"{sources} sources have a {args.id!r}; --source chooses one")
     return found
@@ -141,4 +159,6 @@ def _input(name: str | None) -> str | bytes | BinaryIO:
     path = Path(name)
     if (path / layout.SUMMARY).exists():
         raise UsageError(f"{path} is a run: give an ID too, as `aethelflow search` lists them")
+    if (path / layout.WORK).exists():
+        raise UsageError(f"{path} is a run whose job has not finished; --resume continues it")
     return path.read_bytes() if path.is_fifo() else name

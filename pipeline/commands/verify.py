@@ -35,9 +35,6 @@ def _verify(args: argparse.Namespace) -> int:
         shown = ", not all shown" if problems > MAX_SHOWN else ""
         print(f"{problems:,} {'problem' if problems == 1 else 'problems'} in {run.path}{shown}")
         return 1
-    failures = sum(run.summary["failures"].values())
-    print(
-        f"{proofs:,} proofs pass both checkers. They, the {failures:,} failures "
-        "and the lexicon agree with the summary."
-    )
+    print(f"The proofs pass both checkers ({proofs:,} of {proofs:,}).")
+    print("The proofs, failures and lexicon agree with the summary.")
     return 0

@@ -2,9 +2,10 @@ import json
 
 import pytest
 
-from aethelflow.causes import CAUSES, STAGE_CAUSES
+from aethelflow.causes import CAUSES, MENDED_BY, STAGE_CAUSES
 from aethelflow.extraction import stages
 from aethelflow.extraction.dag import Sample
+from aethelflow.extraction.repairs import REPAIRS
 from aethelflow.records import decode_failure, decode_proof, encode_failure, encode_proof
 from tests.conftest import ROOT
 from tests.extraction.helpers import EXTENDED, PAPER, failures, proofs
@@ -108,3 +109,7 @@ def test_records_read_back(sample_trees):
 def test_every_cause_is_documented():
     page = (ROOT / "docs" / "failures.md").read_text("utf-8")
     assert [cause for cause in CAUSES if f"`{cause}`" not in page] == []
+    for cause, repairs in MENDED_BY.items():
+        [row] = [line for line in page.splitlines() if line.startswith(f"| `{cause}`")]
+        assert row.endswith(f"| `{'`, `'.join(repairs)}` |")
+    assert {repair for repairs in MENDED_BY.values() for repair in repairs} == REPAIRS.keys()

@@ -70,7 +70,7 @@ def test_a_wrong_file_is_refused_naming_the_key(tmp_path, text, message):
 
 
 def test_a_missing_file_is_refused():
-    with pytest.raises(GrammarError, match=r"extnded: No such file.*paper, extended"):
+    with pytest.raises(GrammarError, match=r"paper, extended.*extnded cannot be opened: No such"):
         load_grammar("extnded")
 
 

@@ -6,6 +6,7 @@ import pytest
 
 from pipeline import claim
 from pipeline.beam_flags import parse_beam_flags
+from pipeline.cli import main
 from tests.job.helpers import CORPUS, contents, run, sentence, summary
 from transforms.folder import Folder
 
@@ -90,6 +91,15 @@ def test_overwriting_removes_only_what_the_job_wrote(used, tmp_path):
     assert run(tree, tmp_path / "fresh", "--compress") == 0
     assert contents(used) == contents(tmp_path / "fresh") | mine
     assert not (used / "failures").exists()
+
+
+def test_overwriting_warns_of_an_export_that_it_outdates(used, capsys):
+    assert run(CORPUS, used, "--overwrite") == 0
+    assert "earlier run" not in capsys.readouterr().err
+    assert main(["export", str(used), "--format", "supertags", "--splits", "auto"]) == 0
+    assert run(CORPUS, used, "--overwrite") == 0
+    assert f"{used}/export is of the earlier run" in capsys.readouterr().err
+    assert (used / "export/train.tsv").exists()
 
 
 @pytest.mark.parametrize(("source", "output"), [("", "out"), ("*", "out"), ("", ""), ("in", "")])

@@ -13,6 +13,7 @@ from lxml import etree
 
 from aethelflow.extraction import stages
 from aethelflow.extraction.grammar import load_grammar
+from aethelflow.extraction.repairs import REPAIRS
 from aethelflow.failures import Failure
 from aethelflow.output.layout import is_written_by_job
 from aethelflow.records import FORMS, encode_failure, encode_proof
@@ -143,6 +144,7 @@ def test_the_closing_table(tmp_path, capsys):
     assert coverage == pytest.approx(100 * figures["proofs"] / figures["samples"], abs=0.01)
     assert f"Output  {tmp_path}\nReport  {tmp_path}/report.html\n" in table
     assert "WARNING" not in table
+    assert f"extended has repairs for {len(REPAIRS)} of these" in table  # One tree shows each.
 
 
 def test_compressed_shards_hold_the_same(sample_run, tmp_path):

@@ -108,3 +108,8 @@ def test_a_proof_draws_itself_in_jupyter():
     image = etree.fromstring(prove(QUESTION)[0]._repr_svg_())
     assert image.tag == "{http://www.w3.org/2000/svg}svg"
     assert "strijd" in image.itertext()
+
+
+def test_a_list_is_no_source():
+    with pytest.raises(TypeError, match="a path or bytes, not a list"):
+        prove(["question.xml"])

@@ -1,12 +1,14 @@
 import os
 import pty
+import re
+import shlex
 import subprocess
 import sys
 
 import pytest
 
 from tests.conftest import ROOT
-from tests.presentation.corpus import QUESTION, edit_records
+from tests.presentation.corpus import QUESTION, edit_records, run_job
 
 CALLS = [
     ["report", "--format", "text"],
@@ -50,6 +52,13 @@ def test_a_folder_that_is_no_run_is_a_wrong_call(cli, tmp_path, call):
         (["show", "OUT", "nobody"], "no sample or tree called 'nobody'"),
         (["show", "OUT", "twin", "--source", "th/twin.xml"], "from th/twin.xml"),
         (["show", "OUT", "twin", "--grammar", "extended"], "--grammar is for proving a tree"),
+        (["show", "OUT", "waarover_1"], "it has waarover_0"),
+        (["show", "OUT", "own/waarover.xml"], "it has waarover_0"),
+        (["show", "OUT", "waarover_0", "-o", "net.pdf"], "no format ends in .pdf"),
+        (["show", __file__, __file__], "give one file or folder of trees"),
+        (["search", "OUT", "strijd"], "usage: aethelflow search"),
+        (["search", "OUT", "--word", "de", "--word", "het"], "--word: may be given only once"),
+        (["export", "OUT", "--format", "conllu", "--splits", "auto", "-o", __file__], "a folder"),
         (["show", "absent.xml"], "absent.xml"),
         (["show", "absent.xml", "--grammar", "wrong"], "wrong"),
         (["show", "absent.xml", "--source", "x"], "needs OUT and ID"),
@@ -108,6 +117,8 @@ def test_output_is_utf8_in_any_locale(paper):
     environment = os.environ | {"PYTHONIOENCODING": "ascii"}
     out = subprocess.check_output([*COMMAND, "lexicon", paper, "de"], env=environment, cwd=ROOT)
     assert "□det(N ⊸ NP)" in out.decode()
+    out = subprocess.check_output([*COMMAND, "search", "--help"], env=environment, cwd=ROOT)
+    assert "⊸" in out.decode()
 
 
 @pytest.mark.parametrize("no_color, coloured", [("", True), ("1", False)])
@@ -147,3 +158,56 @@ def test_a_shard_that_is_cut_short_is_refused(cli, copy, shards, call, kept):
     status, _, err = cli(call[0], copy, *call[1:])
     assert status == 2
     assert str(shard) in err
+
+
+@pytest.mark.parametrize(
+    "name, flags, start",
+    [
+        ("r.html", [], "<!DOCTYPE"),
+        ("r", [], "<!DOCTYPE"),
+        ("r.JSON", [], "{"),
+        ("r.txt", [], "/"),
+        ("r.dat", ["--format", "json"], "{"),
+    ],
+)
+def test_the_ending_of_a_report_chooses_its_format(cli, paper, tmp_path, name, flags, start):
+    assert cli("report", paper, "-o", tmp_path / name, *flags).status == 0
+    assert (tmp_path / name).read_text().startswith(start)
+
+
+def test_no_command_writes_over_what_it_reads(cli, copy):
+    tree, summary, shard = copy / "tree.txt", copy / "summary.json", min(copy.glob("proofs/*"))
+    tree.write_bytes(QUESTION)
+    for file, call in [
+        (tree, ["show", tree]),
+        (summary, ["report", copy]),
+        (shard, ["show", copy, "waarover_0"]),
+        (shard, ["export", copy, "--format", "conllu"]),
+    ]:
+        before = file.read_bytes()
+        status, _, err = cli(*call, "-o", file)
+        assert (status, file.read_bytes()) == (2, before)
+        assert "is what this command reads" in err
+
+
+def test_an_unfinished_run_is_not_taken_for_a_folder_of_trees(cli, tmp_path):
+    (tmp_path / ".unfinished").mkdir()
+    assert "--resume continues it" in cli("show", tmp_path).err
+
+
+def test_a_failure_names_the_repairs_for_it(cli, paper):
+    for call in (["show", paper, "commas"], ["report", paper, "--format", "text"]):
+        assert "repairs it by punctuation_coordinator" in " ".join(cli(*call).out.split())
+
+
+def test_the_commands_in_the_manual_are_true(cli, tmp_path, monkeypatch):
+    """An example may leave lines out, but each that it shows is printed, and in that order."""
+    (tmp_path / "samples").symlink_to(ROOT / "samples")
+    monkeypatch.chdir(tmp_path)
+    run_job("samples/corpus", "out/sample")
+    manual = "".join(page.read_text() for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")])
+    examples = re.findall(r"(?ms)^\$ aethelflow (.*?)\n(.*?)^```", manual)
+    assert len(examples) >= 3
+    for call, shown in examples:
+        printed = iter(cli(*shlex.split(call)).out.splitlines())
+        assert [line for line in shown.splitlines() if line not in printed] == []

@@ -13,6 +13,7 @@ from aethelflow.presentation import breakdown, scanning
 from aethelflow.presentation.charts import coverage_chart, histogram
 from aethelflow.presentation.figures import lexicon_figures
 from aethelflow.presentation.report import write_report
+from aethelflow.presentation.tables import percentage
 from tests.presentation.corpus import HOSTILE, program, run_job, with_words, write_trees
 
 
@@ -239,3 +240,11 @@ def test_in_chromium_nothing_is_clipped_and_words_stay_text(hostile, tmp_path, w
         "fetched": 0,
     }
     assert " ".join(HOSTILE) in text and "<i>in" in text and "<script>out" in text
+
+
+@pytest.mark.parametrize(
+    "part, whole, text",
+    [(35, 45, "77.78%"), (999_999, 1_000_000, "99.99%"), (7, 7, "100.00%"), (0, 0, "-")],
+)
+def test_only_all_is_a_hundred_per_cent(part, whole, text):
+    assert percentage(part, whole) == text

@@ -123,3 +123,17 @@ def test_lexicon_as_json(cli, paper):
 def test_lexicon_points_to_other_capitals(cli, paper):
     message = "the lexicon has no 'kees', but it has 'Kees'\n"
     assert cli("lexicon", paper, "kees") == (1, "", message)
+
+
+@pytest.mark.parametrize(
+    "query, name",
+    [
+        (["--type", "<su>NP -o SMIAN"], "SMIAN"),
+        (["--goal", "S", "--count"], "S"),
+        (["--rule", "diamond-I:subj"], "subj"),
+    ],
+)
+def test_an_atom_or_label_that_the_run_lacks_is_pointed_out(cli, paper, query, name):
+    status, _, err = cli("search", paper, *query)
+    assert status == 1 and err.endswith(f"no type in this run has {name}\n")
+    assert "no type" not in cli("search", paper, "--type", "<su>WHQ -o N").err
