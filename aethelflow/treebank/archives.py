@@ -2,7 +2,7 @@
 
 import posixpath
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property, partial
 from itertools import islice
 
@@ -11,6 +11,8 @@ from aethelflow.treebank.limits import MAX_INDEX_BYTES
 from aethelflow.treebank.members import Member, Walker
 from aethelflow.treebank.names import Companions, is_companion, printable, reason_to_skip
 from aethelflow.treebank.streams import Opener, Stream, open_bytes
+
+_Size = Callable[[], int]
 
 
 class Archive:
@@ -30,13 +32,15 @@ class Archive:
             return reason
         if not is_companion(path):
             return None
-        companions, _ = self._catalogue
-        return "twin" if companions.unpacked(path) else companions.reason_to_skip(path)
+        companions, _, sizes = self._catalogue
+        if (unpacked := companions.unpacked(path)) and sizes[path]() == sizes[unpacked]():
+            return "twin"
+        return companions.reason_to_skip(path)
 
     def file(self, member: Member, mark: str) -> File:
         path, index = _path(member), None
         if is_companion(path):
-            companions, indexes = self._catalogue
+            companions, indexes, _ = self._catalogue
             index = indexes.get(companions.index(path) or "")
         source = f"{self._file.source}/{printable(path)}{mark}"
         return File(path, source, partial(self._open, member.offset), index, self._file.nesting + 1)
@@ -48,18 +52,34 @@ class Archive:
         return member.content if member else open_bytes(b"")
 
     @cached_property
-    def _catalogue(self) -> tuple[Companions, dict[str, Opener]]:
+    def _catalogue(self) -> tuple[Companions, dict[str, Opener], dict[str, _Size]]:
         """An index or twin may come after its corpus, so these take a pass of their own."""
         stream = self._file.open()
-        paths, indexes = [], dict[str, Opener]()
+        paths, indexes, sizes = [], dict[str, Opener](), dict[str, _Size]()
         for member in self._walker(stream):
             path = _path(member)
             if is_companion(path) and not member.is_link and not reason_to_skip(path):
                 paths.append(path)
+                reopen = partial(self._open, member.offset)
                 if path.lower().endswith(".index"):
-                    reopen = partial(self._open, member.offset)
                     indexes[path] = reopen if stream.seek else _keep(member.content)
-        return Companions(paths), indexes
+                else:
+                    sizes[path] = _size(path, reopen if stream.seek else member.content)
+        return Companions(paths), indexes, sizes
+
+
+def _size(path: str, content: Opener | Stream) -> _Size:
+    """The unpacked size as gzip states it, which tells a true twin from a half-unpacked one.
+
+    A member that can be opened again is measured only when that is asked for.
+    """
+    if not isinstance(content, Stream):
+        return lambda: _size(path, content())()
+    size, end = 0, b""
+    for block in content:
+        size, end = size + len(block), (end + block[-4:])[-4:]
+    size = size % (1 << 32) if path.lower().endswith(".data") else int.from_bytes(end, "little")
+    return lambda: size
 
 
 def _keep(content: Stream) -> Opener:

@@ -11,7 +11,7 @@ from aethelflow.treebank.compressed import COMPRESSION_MARKS, decompress
 from aethelflow.treebank.documents import lone_document
 from aethelflow.treebank.encodings import narrow, wide_encoding
 from aethelflow.treebank.files import File, Located, Part, Skipped
-from aethelflow.treebank.limits import MAX_NESTING
+from aethelflow.treebank.limits import MAX_LOG_BYTES, MAX_NESTING
 from aethelflow.treebank.members import Walker
 from aethelflow.treebank.names import PACKED_ENDINGS, promises_trees, stem
 from aethelflow.treebank.plain import locate_trees
@@ -25,7 +25,10 @@ _UNSUPPORTED = {b"7z\xbc\xaf": "7z", b"Rar!": "RAR", b"\x28\xb5\x2f\xfd": "Zstan
 _APPLE_DOUBLE = b"\0\5\x16\7"
 _BERKELEY_DB = (b"\x62\x31\5\0", b"\0\5\x31\x62")
 _XML_START = re.compile(rb"(?:\xef\xbb\xbf)?\s*+(?:<[?!A-Za-z_]|\Z)")
-_PRINTED_TREE = re.compile(rb"^[ \t]*<(?:\?xml|alpino_ds)[\s>]", re.MULTILINE)
+_PRINTED_TREE = re.compile(
+    rb'^[ \t]*<(?:\?xml|alpino_ds)[\s>]|<alpino_ds version="[\d.]+">\s*<', re.MULTILINE
+)
+_WEB_PAGE = re.compile(rb"\s*<(?:!doctype )?html[\s>]", re.IGNORECASE)
 _ELEMENT = re.compile(rb"<[A-Za-z_][^<>]*>")
 
 
@@ -102,6 +105,8 @@ def unpack_members(archive: Archive, stream: Stream, part: Part | None = None) -
 def _text(file: File, stream: Stream, head: bytes) -> Iterator[Finding]:
     name = file.path.lower()
     readable = _is_text_with_trees(file, head)
+    if not readable and b"\0" not in head:
+        readable = _is_text_with_trees(file, stream.peek(MAX_LOG_BYTES))
     if head and not readable and name.endswith((".zip", ".tar", ".tar.gz", ".tgz")):
         # Only the first header may be corrupt.
         walker = zip_members if name.endswith(".zip") else tar_members
@@ -126,6 +131,8 @@ def _without_trees(file: File, head: bytes) -> Failure | Skipped:
         return file.failure("damaged_container", problem)
     if promises_trees(file.path) and not (_XML_START.match(head) and _ELEMENT.search(head)):
         return file.failure("not_xml", f"it holds no XML element, and starts with {start}")
+    if promises_trees(file.path) and _WEB_PAGE.match(head):
+        return file.failure("not_xml", "it is a web page, as a failed download leaves")
     return Skipped("not_a_treebank")
 
 

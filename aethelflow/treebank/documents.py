@@ -6,7 +6,7 @@ special care, an ill-formed tree cannot harm the next, and no DTD ever reaches t
 
 import html
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from aethelflow.failures import RefusalError
@@ -27,6 +27,7 @@ _BETWEEN_TREES = re.compile(rb"<(?:%s|%s|%s|%s|!--)" % (_START, _END, _DECLARATI
 _WITHIN_TREE = re.compile(rb"<(?:%s|%s|%s|!--|!\[CDATA\[)" % (_START, _END, _DECLARATION))
 _BOUNDARY = re.compile(rb"<(?:%s|%s|%s)" % (_START, _END, _DECLARATION))
 _EMPTY_TREE = re.compile(rb"<alpino_ds[^<>]{0,2000}/>")
+_HALF_A_TAG = re.compile(rb"<(?:[?/!A-Za-z_][^<>\n]*+)?\Z")
 _CLOSERS = {b"<!--": b"-->", b"<![CDATA[": b"]]>"}
 _SPACE = re.compile(rb"\s{0,%d}" % MARGIN)
 _ENCODING = re.compile(rb"""encoding\s*=\s*["']([\w.:-]+)""")
@@ -125,12 +126,12 @@ class Scanner:
                 self._advance(data, mark.start(), mark.end())
             elif mark.lastgroup is None:
                 data, at = stream.window(_FAR)
-                self._advance(data, at, _past_literal(data, mark[0], at, at + MAX_BYTES))
+                end = _past_literal(data, mark[0], at, at + MAX_BYTES, _swallows_trees)
+                self._advance(data, at, end)
             else:
                 announced, found, self._in_hole = False, True, False
                 yield self._document(data, mark)
-        tail = data[at:]
-        if found and (announced or self._unclosed or tail.rfind(b"<") > tail.rfind(b">")):
+        if found and (announced or self._unclosed or _HALF_A_TAG.search(data, at)):
             stream.damage.note(f"the XML is cut short at line {self._line}")
 
     def _advance(self, data: bytes, start: int, end: int) -> None:
@@ -223,13 +224,28 @@ def _tree_end(data: bytes, start: int, first: re.Match[bytes]) -> tuple[int, boo
             return mark.end(), True
         if mark.lastgroup:
             return mark.start(), False
-        at = _past_literal(data, mark[0], mark.start(), limit)
+        at = _past_literal(data, mark[0], mark.start(), limit, _leaves_tree)
     return min(limit, len(data)), False
 
 
-def _past_literal(data: bytes, opener: bytes, at: int, limit: int) -> int:
+def _past_literal(
+    data: bytes, opener: bytes, at: int, limit: int, runs_away: Callable[[bytes], bool]
+) -> int:
     """Past a comment or CDATA section. One that was left open must not swallow later trees."""
     start = at + len(opener)
     reopened = data.find(opener, start, limit)
     closer = data.find(_CLOSERS[opener], start, limit if reopened < 0 else reopened)
-    return start if closer < 0 else closer + 3
+    return start if closer < 0 or runs_away(data[start:closer]) else closer + 3
+
+
+def _leaves_tree(literal: bytes) -> bool:
+    """Whether what opened in one tree is closed only by a `-->` or `]]>` of a later one."""
+    return 0 <= literal.find(b"</alpino_ds") < literal.rfind(b"<alpino_ds")
+
+
+def _swallows_trees(comment: bytes) -> bool:
+    """A log line may hold `<!--`. Trees that are commented out start or end their comment."""
+    inside = max(comment.rfind(b"<node"), comment.rfind(b"</alpino_ds"))
+    bare = comment.strip()
+    meant = bare.startswith((b"<alpino_ds", b"<?xml")) or bare.endswith(_END_TAG)
+    return 0 <= comment.find(b"<alpino_ds") < inside and not meant

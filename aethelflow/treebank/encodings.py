@@ -15,7 +15,9 @@ _WIDE_STARTS = (
 )
 _UTF8_SEQUENCE = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x84][\x80-\xbf]")
 # What Mac Roman and the DOS code pages look like when taken for Windows-1252.
-_MISPLACED = re.compile("[a-z][‚ƒ„†‡ˆ‰‹‘“•˜ŠŒŽŸ]|[‚ƒ†‡ˆ‰˜][a-z]")
+_GARBLED = re.compile("[a-z][ƒ‡ˆ‰˜ŠŒŽŸ]|ŽŽ|[a-z]Õ[a-z]")
+# The same, where true Windows-1252 might have it too, and is believed if it is declared.
+_MISPLACED = re.compile("[a-z][‚„†‹‘“•]|[‚ƒ†‡ˆ‰˜][a-z]")
 # And any other: a character that Dutch text has no use for, or a run of accented letters.
 _FOREIGN = re.compile(
     "[^\0-\x7f\xa0àáâäçèéêëíîïñóôöúûüßÀÁÄÇÈÉÊËÍÏÓÖÚÜ€£§°±½«»‘’“”„–—…]"
@@ -86,6 +88,6 @@ def _decode(xml: bytes, declared: str) -> str | None:
 def _as_western(xml: bytes, *doubts: re.Pattern[str]) -> str | None:
     """Windows-1252 is ISO-8859-1 with printable characters for its unused control codes."""
     text = xml.decode("cp1252")
-    if _UTF8_SEQUENCE.search(xml) or any(doubt.search(text) for doubt in doubts):
+    if _UTF8_SEQUENCE.search(xml) or any(doubt.search(text) for doubt in (_GARBLED, *doubts)):
         return None
     return text

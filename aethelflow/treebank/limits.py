@@ -8,3 +8,5 @@ MAX_DEPTH = 250
 MAX_NESTING = 6
 """Layers of archives and compression around a tree."""
 MAX_INDEX_BYTES = 64 << 20
+MAX_LOG_BYTES = 16 << 20
+"""How far a text file of any name is searched for its first tree."""

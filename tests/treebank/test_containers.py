@@ -149,6 +149,42 @@ def test_an_archive_is_read_like_a_folder(pack):
     ]
 
 
+@pytest.mark.parametrize("pack", [zipped, tarred, lambda members: gzipped(tarred(members))])
+def test_a_half_unpacked_corpus_in_an_archive_is_no_twin(pack):
+    members = [("x.data", joined(SIX[:1])), ("x.data.dz", dictzip(joined(SIX)))]
+    assert subjects(read_bytes(pack(members), "c")) == [WORDS[0], *WORDS]
+
+
+def test_an_archive_is_opened_whatever_it_is_called():
+    assert subjects(read_bytes(zipped([("readme-corpus.tar", tarred(SIX))]), "c")) == WORDS
+
+
+@pytest.mark.parametrize("opener, closer", [("<!--", "-->"), ("<![CDATA[", "]]>")])
+def test_a_literal_left_open_is_not_closed_by_a_later_tree(opener, closer):
+    bad, later = edited("slaapt .<", f"{opener}<"), edited('"Jan"', f'"{closer}"')
+    items = list(read_bytes(bad + joined(SIX) + later, "a.data"))
+    assert (subjects(items), causes(items)) == ([*WORDS, closer], ["ill_formed_xml"])
+
+
+@pytest.mark.parametrize(
+    "log",
+    [
+        b"Q#1|pijl <!-- links|1\n%sQ#2|pijl --> rechts|1\n%s",
+        b"Q#1|de kat|1\n%s%sQ#2|a < b|1\n",
+        b"Q#1|a <b|1\n%s%sQ#2|a <b|1\n",
+        b"hdrug: parsing\n" * 20_000 + b"%s%s",
+    ],
+    ids=["comment marks", "less than", "like a tag", "long"],
+)
+def test_no_log_line_hides_a_tree_or_looks_like_damage(log):
+    items = list(read_bytes(log % (joined(SIX[:3]), joined(SIX[3:])), "parse.log"))
+    assert (subjects(items), causes(items)) == (WORDS, [])
+
+
+def test_a_printed_tree_may_start_in_the_middle_of_a_line():
+    assert read_one(b"Q#1|Jan|1" + document().partition(b"\n")[2], "out").tokens[0].word == "Jan"
+
+
 def test_folders_and_links_in_a_tar_are_not_trees():
     target = io.BytesIO(tarred([("a.xml", document())]))
     with tarfile.open(fileobj=target, mode="a") as archive:
@@ -286,6 +322,7 @@ def test_a_member_that_cannot_be_unpacked_says_why(at, patch, says):
         ("a.xml.gz", gzipped(b"\n"), "empty_file"),
         ("a.xml", b"Out of memory", "not_xml"),
         ("a.xml", b'<?xml version="1.0"?>\n<alpi', "not_xml"),
+        ("a.xml", b"<!DOCTYPE html><html><body>404</body></html>", "not_xml"),
         ("a.data.dz", b"<html><body>404</body></html>", "damaged_container"),
         ("a.7z", b"7z\xbc\xaf\x27\x1c", "unsupported_container"),
         ("renamed", bytes(12) + b"\x62\x31\5\0", "dact_file"),

@@ -22,6 +22,7 @@ def encoded(word, actual, declared):
         ("België€", "utf-32", "UTF-32"),
         ("Århus", "latin-1", "ISO-8859-1"),
         ("“Škoda’s”€", "cp1252", "windows-1252"),
+        ("zo‘n†", "cp1252", "windows-1252"),
         ("Wałęsa", "iso-8859-2", "ISO-8859-2"),
         ("€", "iso-8859-15", "ISO-8859-15"),
         # Declarations that are wrong or missing.
@@ -48,6 +49,9 @@ def test_words_are_read_right(word, actual, declared):
         ("café", "mac-roman", None),
         ("België", "mac-roman", "UTF-8"),
         ("België", "mac-roman", "ISO-8859-1"),
+        ("café", "mac-roman", "windows-1252"),
+        ("één", "mac-roman", "ISO-8859-1"),
+        ("zo’n", "mac-roman", "ISO-8859-1"),
         ("café", "cp850", "UTF-8"),
         ("één", "cp850", "ISO-8859-1"),
         ("Wałęsa", "iso-8859-2", None),
