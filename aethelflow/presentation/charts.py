@@ -14,7 +14,7 @@ def coverage_chart(points: Sequence[tuple[int, float]], covered: str) -> str:
     """The share that is covered by the n commonest types, for n up to all of them."""
     types = points[-1][0]
     # A logit never reaches 100%, so the axis ends a little above the last share short of it.
-    highest = max((share for _, share in points if share < 1), default=0.5)
+    highest = max((share for _, share in points if 0 < share < 1), default=0.5)
     nines = [share for share in (0.9, 0.99, 0.999, 0.9999) if share <= 1 - (1 - highest) / 4]
     shares = [0.01, 0.1, 0.5, *nines]
     top = max(_logit(highest), _logit(shares[-1])) + 1.2

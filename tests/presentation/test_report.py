@@ -14,7 +14,8 @@ from aethelflow.presentation.charts import coverage_chart, histogram
 from aethelflow.presentation.figures import lexicon_figures
 from aethelflow.presentation.report import write_report
 from aethelflow.presentation.tables import percentage
-from tests.presentation.corpus import HOSTILE, program, run_job, with_words, write_trees
+from tests.notation import alpino
+from tests.presentation.corpus import HOSTILE, QUESTION, program, run_job, with_words, write_trees
 
 
 def page(run):
@@ -153,6 +154,12 @@ def test_compressed_output_without_forms_has_the_same_breakdown(cli, paper, lean
 def test_a_run_without_proofs_has_a_report(cli, proofless, format_):
     status, out, _ = cli("report", proofless, "--format", format_, "-o", "-")
     assert status == 0 and "headless_conjunction" in out
+
+
+@pytest.mark.parametrize("tree", [QUESTION, alpino("Ja", "Ja/tsw")], ids=["four types", "one"])
+def test_a_run_of_one_proof_has_a_report(tmp_path, tree):
+    run = run_job(write_trees(tmp_path / "in", {"only": tree}), tmp_path / "out")
+    assert len(page(run).find_class("chart")) == 4
 
 
 def multiply(run, times):
