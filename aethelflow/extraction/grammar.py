@@ -94,6 +94,8 @@ def _override(overrides: dict[str, Any]) -> dict[str, Any]:
         _require_known(key, key, ["extends", *tables])
         if key in _TABLES:
             _require(isinstance(value, dict), key, "must be a table")
+            for name in sorted(value.keys() - tables[key].keys()):
+                _require_no_slip(f"{key}.{name}", name, tables[key])
             tables[key] |= value
         else:
             tables[key] = value
@@ -134,6 +136,9 @@ def _check_labels(tables: Mapping[str, Any]) -> None:
     for key in ("modifiers", "determiners", "obliqueness"):
         for label in tables[key]:
             _require(label in tables["modalities"], key, f"{label!r} is not in [modalities]")
+    for label in _built_in("paper")["heads"]:
+        has_role = label in roles or label in tables["modalities"]
+        _require(has_role, "heads", f"lacks {label!r}, which is not in [modalities] either")
     for label in tables["modalities"]:
         ranked = label in tables["obliqueness"] or label in roles or label == "nucl"
         _require(ranked, "obliqueness", f"lacks {label!r}, which is in [modalities]")
@@ -142,6 +147,12 @@ def _check_labels(tables: Mapping[str, Any]) -> None:
 def _require(holds: bool, key: str, problem: str) -> None:
     if not holds:
         raise GrammarError(f"{key}: {problem}")
+
+
+def _require_no_slip(key: str, name: str, known: Collection[str]) -> None:
+    """A table takes new keys, but not one with the very letters of an old one, such as `vwn`."""
+    for other in known:
+        _require(sorted(name.lower()) != sorted(other), key, f"unknown key; did you mean {other}?")
 
 
 def _require_known(key: str, name: str, known: Collection[str]) -> None:
