@@ -9,7 +9,7 @@ _PREPROCESS = {
         "A word such as a sentence-initial 'Maar' belongs to the discourse structure, which is cut."
     ),
     "stranded_coordinator": (
-        "The conjuncts are discourse units, which are cut, so the coordinator has nothing to join."
+        "The coordinator has one conjunct, or the others are discourse units, which are cut."
     ),
     "dangling_index": "A phantom node points to an index that no word or phrase has.",
     "duplicate_index": "Two words or phrases have the same index.",
@@ -55,7 +55,7 @@ STAGE_CAUSES: dict[Stage, tuple[str, ...]] = {
 
 MENDED_BY: dict[str, tuple[str, ...]] = {
     "stranded_discourse_link": ("discourse_link",),
-    "stranded_coordinator": ("conjoined_nucleus", "discourse_link"),
+    "stranded_coordinator": ("conjoined_nucleus", "closing_coordinator", "discourse_link"),
     "headless_conjunction": ("punctuation_coordinator", "juxtaposition"),
     "asymmetric_conjunction": ("parallel_arguments", "partial_sharing", "unlike_sharing"),
     "copy_outside_conjunction": ("complex_filler", "multiple_gaps", "ellipsis"),

@@ -21,6 +21,7 @@ class Builder:
         """Daughters before their parents."""
         self.irregular: list[Vertex] = []
         """Conjunctions, and phrases without a head or with several determiners."""
+        self.open_lists: list[Vertex] = []
         self.shared: set[str] = set()
         """The labels of the edges that led to a vertex that had been built before."""
         self.indexed: dict[str, Vertex | None] = {}
@@ -71,4 +72,6 @@ class Builder:
         self.phrases.append(vertex)
         if stacked or "cnj" in rels or self.grammar.heads.isdisjoint(rels):
             self.irregular.append(vertex)
+            if rels.count("cnj") == 1 and discourse.is_open_list(node):
+                self.open_lists.append(vertex)
         return vertex

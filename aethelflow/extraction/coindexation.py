@@ -57,7 +57,8 @@ class Coindexation:
     def _find_understood(self, index: str, uses: Sequence[Node], keep_orphans: bool) -> None:
         """*hij* in *hij wil slapen* is the subject of *wil*; that of *slapen* is understood.
 
-        A gap always keeps a place: *dat* in *dat hij wil lezen* stays the object of *lezen*.
+        A gap keeps a place in each conjunct: *dat* in *dat ik kocht en hij wil lezen* stays the
+        object of *lezen*.
         """
         parent = self.parent
         dropped = [u for u in uses if u.rel in _CONTROLLED and parent[u].tag in _NON_FINITE]
@@ -65,8 +66,9 @@ class Coindexation:
             return
         if len(dropped) == len(uses) and not keep_orphans:
             self.orphans.append(self.antecedents[index])
-        elif len(dropped) + sum([use.rel in FILLERS for use in uses]) == len(uses):
-            dropped = [use for use in dropped if self._is_controlled(use, dropped)]
+        elif len(dropped) == len(uses) or any(use.rel in FILLERS for use in uses):
+            gaps = [use for use in uses if use.rel not in FILLERS]
+            dropped = [use for use in dropped if self._is_controlled(use, gaps)]
         self.understood.update(dropped)
 
     def _is_controlled(self, use: Node, uses: Sequence[Node]) -> bool:

@@ -58,6 +58,13 @@ def conjoined_nuclei(conjunction: Node) -> dict[Node, Node]:
     return nuclei if whole + len(nuclei) > 1 else {}
 
 
+def is_open_list(conjunction: Node) -> bool:
+    """Whether it has one conjunct as it stands, and not for the cut: *pennen enzovoort*."""
+    coordinators = [node for node in conjunction.children if node.rel == "crd"]
+    conjuncts = sum(node.rel == "cnj" for node in conjunction.children)
+    return conjuncts == 1 and bool(coordinators) and all(map(_is_unshared, coordinators))
+
+
 def nucleus(unit: Node) -> Node | None:
     for node in unit.children:
         if node.rel == "nucl" and node.pt != "let":

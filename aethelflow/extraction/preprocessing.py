@@ -65,7 +65,7 @@ class _Preprocessing:
         root = builder.build(node)
         if root and not builder.shared.isdisjoint(grammar.modifiers):
             sharing.raise_modifiers(root, grammar)
-        root = root and tidy(root, builder.phrases, self.coordinators, repairs)
+        root = root and tidy(root, builder.phrases, self.coordinators, repairs, builder.open_lists)
         if root is None:
             return None
         if builder.shared:

@@ -15,6 +15,7 @@ REPAIRS: dict[str, str] = {
     "promoted_head": "A phrase without a head is headed by one of its daughters.",
     "stacked_determiners": "Of several determiners one stays a determiner and the others modify.",
     "discourse_link": "A word that the discourse cut strands takes its clause as an argument.",
+    "closing_coordinator": "A word such as 'enzovoort' takes the one conjunct before it.",
     "conjoined_nucleus": "The nucleus of a discourse unit stays behind as a conjunct.",
 }
 

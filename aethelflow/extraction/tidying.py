@@ -1,6 +1,6 @@
 """Tidying clears up after edges have been cut: unary phrases go, and conjunctions get a tag."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from aethelflow.extraction.dag import Vertex
 from aethelflow.extraction.repairs import Repairs
@@ -8,7 +8,11 @@ from aethelflow.extraction.votes import vote
 
 
 def tidy(
-    root: Vertex, phrases: Iterable[Vertex], stranded: list[Vertex], repairs: Repairs
+    root: Vertex,
+    phrases: Iterable[Vertex],
+    stranded: list[Vertex],
+    repairs: Repairs,
+    open_lists: Container[Vertex] = (),
 ) -> Vertex | None:
     """The new root, if anything is left. `phrases` has daughters before their parents.
 
@@ -23,13 +27,16 @@ def tidy(
                     vertex.edges = [(label, d) for label, d in edges if d is not None]
                     break
         if vertex.tag == "conj":
-            _tidy_conjunction(vertex, stranded, repairs)
+            _tidy_conjunction(vertex, stranded, repairs, vertex in open_lists)
         if len(vertex.edges) < 2:
             heirs[vertex] = vertex.edges[0][1] if vertex.edges else None
     return heirs.get(root, root)
 
 
-def _tidy_conjunction(vertex: Vertex, stranded: list[Vertex], repairs: Repairs) -> None:
+def _tidy_conjunction(
+    vertex: Vertex, stranded: list[Vertex], repairs: Repairs, is_open: bool
+) -> None:
+    """*enzovoort* in *pennen enzovoort* is `◇cnj NP ⊸ NP`."""
     members = [edge for edge in vertex.edges if edge[0] != "crd"]
     if members:
         vertex.tag = vote([daughter for _, daughter in members])
@@ -41,6 +48,6 @@ def _tidy_conjunction(vertex: Vertex, stranded: list[Vertex], repairs: Repairs) 
     if introduces and repairs.use("discourse_link"):
         renamed = {"crd": "dlink", "cnj": "nucl"}
         vertex.edges = [(renamed.get(label, label), d) for label, d in vertex.edges]
-    else:
+    elif introduces or not (is_open and conjuncts and repairs.use("closing_coordinator")):
         stranded += coordinators
         vertex.edges = [("hd" if label == "cnj" else label, d) for label, d in members]

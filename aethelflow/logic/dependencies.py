@@ -82,7 +82,9 @@ class _Reading:
         if function.conjuncts or _coordinates(layer):
             return self.coordinate(function, layer, argument)
         if isinstance(layer.argument, Diamond):
-            dependent = self.head(argument, layer.argument.body, function.head)
+            # `◇cnj X ⊸ X` passes on the arguments of its one conjunct; they are not gaps.
+            gapped = None if layer.argument.body is layer.result else layer.argument.body
+            dependent = self.head(argument, gapped, function.head)
             self.add(function.head, layer.argument.label, dependent)
         return _Phrase(function.head, layer.result)
 

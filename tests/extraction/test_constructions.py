@@ -113,6 +113,16 @@ def test_a_gap_keeps_its_highest_place_only():
     assert terms(relative) == ["dat ▵rhd_body(λx0. wil ▵vc(laten ▵vc(vallen) x0) ▵su(zij))"]
 
 
+def test_a_gap_stays_in_a_non_finite_conjunct_beside_a_finite_one():
+    relative = tree(
+        "dat ik las en zij heeft gekocht",
+        "rel[rhd:dat/vnw#1 body:conj[cnj:ssub[su:ik/vnw obj1:#1 hd:las/ww] crd:en/vg"
+        " cnj:ssub[su:zij/vnw#2 hd:heeft/ww vc:ppart[su:#2 obj1:#1 hd:gekocht/ww]]]]",
+    )
+    assert types(relative)["gekocht"] == "◇obj1 VNW ⊸ PPART"
+    assert types(relative)["en"] == coordinator("!◇obj1 VNW ⊸ SSUB")
+
+
 def test_words_go_by_position_and_later_modifiers_scope_wider():
     scrambled = tree(
         "zij komt morgen niet", "smain[mod:niet/bw mod:morgen/bw hd:komt/ww su:zij/vnw]"

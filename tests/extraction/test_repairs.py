@@ -37,6 +37,7 @@ CASES = {
     "promoted_head": ("copy_outside_conjunction", "Bram", "◇obj1 N ⊸ SSUB"),
     "stacked_determiners": ("multiple_determiners", "enkele", "□mod(NP ⊸ NP)"),
     "discourse_link": ("stranded_discourse_link", "Maar", "◇nucl SMAIN ⊸ SMAIN"),
+    "closing_coordinator": ("stranded_coordinator", "enzovoort", "◇cnj NP ⊸ NP"),
     "conjoined_nucleus": ("stranded_coordinator", "en", "◇cnj SMAIN ⊸ ◇cnj SMAIN ⊸ SMAIN"),
 }
 
@@ -108,6 +109,12 @@ def test_each_repair_is_documented_with_its_type(repair):
             "met jij thee en koek",
             "pp[hd:met/vz obj1:conj[cnj:du[dp:jij/vnw dp:thee/n] crd:en/vg cnj:koek/n]]",
             ["met ▵obj1(en ▵nucl(koek))", "jij", "thee"],
+        ),
+        # A closing coordinator stays with its conjunct, whatever follows.
+        (
+            "thee enz , ja",
+            "du[nucl:conj[cnj:thee/n crd:enz/bw] tag:ja/tsw]",
+            ["enz ▵cnj(thee)", "ja"],
         ),
         ("al het werk", "np[det:al/vnw det:het/lid hd:werk/n]", ["▾mod(al) (▾det(het) werk)"]),
         ("de rode", "np[det:de/lid mod:rode/adj]", ["▾det(de) rode"]),
