@@ -6,6 +6,8 @@ from setuptools import find_packages, setup
 
 README = Path(__file__).with_name("README.md")
 PACKAGES = ["aethelflow", "pipeline", "transforms"]
+# Beam builds the package that it stages in this environment, which lacks setuptools from 3.12 on.
+GCP = ["apache-beam[gcp]", "build", "setuptools"]
 
 setup(
     name="aethelflow",
@@ -25,10 +27,9 @@ setup(
         "orjson>=3.9",
     ],
     extras_require={
-        "gcp": ["apache-beam[gcp]", "build"],
+        "gcp": GCP,
         "test": [
-            "apache-beam[gcp]",
-            "build",
+            *GCP,
             "conllu",
             "duckdb",
             "gcp-storage-emulator",

@@ -154,6 +154,12 @@ def test_the_package_requires_all_that_it_imports(worker_python):
     assert outside == set(re.findall(r"(?m)^\w+", required.replace("-", "_")))
 
 
+def test_the_gcp_extra_can_build_the_staged_package_on_any_python(worker_python):
+    [requires] = worker_python.parent.parent.glob("lib/*/*/aethelflow.egg-info/requires.txt")
+    extra = requires.read_text().partition("\n[gcp]\n")[2].partition("\n\n")[0]
+    assert {"build", "setuptools"} <= set(extra.split())
+
+
 def test_a_portable_runner_gives_the_local_runs_files(worker_python, offline, tmp_path):
     corpus = os.path.relpath(CORPUS)
     assert run(corpus, tmp_path / "local") == 0
