@@ -59,7 +59,7 @@ def conjoined_nuclei(conjunction: Node) -> dict[Node, Node]:
 
 
 def is_open_list(conjunction: Node) -> bool:
-    """Whether it has one conjunct as it stands, and not for the cut: *pennen enzovoort*."""
+    """Whether it has just one conjunct even before the cut: *pennen enzovoort*."""
     coordinators = [node for node in conjunction.children if node.rel == "crd"]
     conjuncts = sum(node.rel == "cnj" for node in conjunction.children)
     return conjuncts == 1 and bool(coordinators) and all(map(_is_unshared, coordinators))

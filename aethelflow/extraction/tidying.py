@@ -36,7 +36,6 @@ def tidy(
 def _tidy_conjunction(
     vertex: Vertex, stranded: list[Vertex], repairs: Repairs, is_open: bool
 ) -> None:
-    """*enzovoort* in *pennen enzovoort* is `◇cnj NP ⊸ NP`."""
     members = [edge for edge in vertex.edges if edge[0] != "crd"]
     if members:
         vertex.tag = vote([daughter for _, daughter in members])
@@ -48,6 +47,9 @@ def _tidy_conjunction(
     if introduces and repairs.use("discourse_link"):
         renamed = {"crd": "dlink", "cnj": "nucl"}
         vertex.edges = [(renamed.get(label, label), d) for label, d in vertex.edges]
-    elif introduces or not (is_open and conjuncts and repairs.use("closing_coordinator")):
-        stranded += coordinators
-        vertex.edges = [("hd" if label == "cnj" else label, d) for label, d in members]
+        return
+    closes = is_open and bool(conjuncts) and not introduces
+    if closes and repairs.use("closing_coordinator"):
+        return  # *enzovoort* in *pennen enzovoort* is `◇cnj NP ⊸ NP`.
+    stranded += coordinators
+    vertex.edges = [("hd" if label == "cnj" else label, d) for label, d in members]

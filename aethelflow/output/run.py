@@ -99,17 +99,21 @@ class Run:
 
     def _shards(self, folder: str) -> list[Path]:
         """A partial copy of a run must not pass for the whole."""
-        shards, written = list_shards(self.path, folder), self.summary["shards"][folder]
+        shards, _ = list_shards(self.path, folder)
+        written = self.summary["shards"][folder]
         if len(shards) != written:
             message = f"the job wrote {written:,} shards there, but it holds {len(shards):,}"
             raise RunError(f"{self.path / folder} is not as the job left it: {message}")
         return shards
 
 
-def list_shards(run: Path, folder: str) -> list[Path]:
-    """Those that are there, in order."""
-    paths = run.glob(f"{folder}/**/*.jsonl*")
-    return sorted(p for p in paths if layout.is_written_by_job(p.relative_to(run).as_posix()))
+def list_shards(run: Path, folder: str) -> tuple[list[Path], list[Path]]:
+    """The shards that are there, in order, and the strays that only look like shards."""
+    shards, strays = list[Path](), list[Path]()
+    for path in sorted(run.glob(f"{folder}/**/*.jsonl*")):
+        own = layout.is_written_by_job(path.relative_to(run).as_posix())
+        (shards if own else strays).append(path)
+    return shards, strays
 
 
 def read_lines(path: Path) -> Iterator[bytes]:
@@ -174,7 +178,7 @@ def _read_summary(folder: Path) -> Record:
         if summary["format"] > layout.FORMAT:
             raise RunError(f"{folder} has format {summary['format']}: it needs a later aethelflow")
         for subfolder in layout.SHARDED:
-            index(summary["shards"][subfolder])
+            index(summary["shards"][subfolder])  # Raises unless it is a whole number.
     except (OSError, ValueError, LookupError, TypeError) as error:
         raise RunError(f"{file} is not the summary of a run: {error!r}") from error
     return summary

@@ -31,12 +31,12 @@ def audit(run: Run, advance: Callable[[], object] = lambda: None) -> Iterator[st
     with closing(sqlite3.connect("")) as names:
         names.execute("CREATE TABLE names (source TEXT, tree TEXT, id TEXT)")
         state = _Audit(run, names, advance)
-        for shard in state.shards(layout.PROOFS):
+        for shard in state.shards[layout.PROOFS]:
             yield from state.shard(shard, state.proof)
-        for shard in state.shards(layout.FAILURES):
+        for shard in state.shards[layout.FAILURES]:
             yield from state.shard(shard, state.failure)
         yield from state.doubles()
-        yield from state.strays()
+        yield from (f"{path} is not a shard that the job wrote" for path in state.strays)
         yield from state.lexicon()
         yield from state.summary()
 
@@ -49,11 +49,13 @@ class _Audit:
         self.types = Counter[str]()
         self.checksum = 0
         """Of all words with their lemma, tag and type, in a way that ignores their order."""
-
-    def shards(self, folder: str) -> list[Path]:
-        shards = list_shards(self.run.path, folder)
-        self.found["shards", folder] = len(shards)
-        return shards
+        self.shards: dict[str, list[Path]] = {}
+        self.strays: list[Path] = []
+        """Files that no command reads, but that a user's glob would."""
+        for folder in layout.SHARDED:
+            self.shards[folder], strays = list_shards(run.path, folder)
+            self.found["shards", folder] = len(self.shards[folder])
+            self.strays += strays
 
     def shard(self, shard: Path, check: _Check) -> Iterator[str]:
         try:
@@ -112,13 +114,6 @@ class _Audit:
         for id_, source, count in self.names.execute(query):
             yield f"{id_} of {source} is stored {count} times"
 
-    def strays(self) -> Iterator[str]:
-        """Files that no command reads, but that a user's glob would."""
-        for folder in layout.SHARDED:
-            for path in sorted(self.run.path.glob(f"{folder}/**/*.jsonl*")):
-                if not layout.is_written_by_job(path.relative_to(self.run.path).as_posix()):
-                    yield f"{path} is not a shard that the job wrote"
-
     def lexicon(self) -> Iterator[str]:
         folder = self.run.path
         try:
@@ -137,7 +132,7 @@ class _Audit:
 
     def table_checksum(self, table: str) -> int:
         checksum, previous = 0, None
-        for shard in self.shards(table):
+        for shard in self.shards[table]:
             for row in read_records(shard):
                 checksum += row["count"] * hash(
                     (row["word"], row["lemma"], row["pos"], row["type"])

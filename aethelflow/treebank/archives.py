@@ -2,9 +2,10 @@
 
 import posixpath
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cached_property, partial
 from itertools import islice
+from typing import NamedTuple
 
 from aethelflow.treebank.files import File, Part, Repeats
 from aethelflow.treebank.limits import MAX_INDEX_BYTES
@@ -12,7 +13,19 @@ from aethelflow.treebank.members import Member, Walker
 from aethelflow.treebank.names import Companions, is_companion, printable, reason_to_skip
 from aethelflow.treebank.streams import Opener, Stream, open_bytes
 
-_Size = Callable[[], int]
+
+class _Catalogue(NamedTuple):
+    companions: Companions
+    indexes: dict[str, Opener]
+    sizes: dict[str, int]
+    """Of the members that there is no going back to, measured in passing."""
+    openers: dict[str, Opener]
+    """Of the others, which are measured only if they have a twin."""
+
+    def size(self, path: str) -> int:
+        if path in self.sizes:
+            return self.sizes[path]
+        return _unpacked_size(path, self.openers[path]())
 
 
 class Archive:
@@ -32,16 +45,16 @@ class Archive:
             return reason
         if not is_companion(path):
             return None
-        companions, _, sizes = self._catalogue
-        if (unpacked := companions.unpacked(path)) and sizes[path]() == sizes[unpacked]():
+        companions, size = self._catalogue.companions, self._catalogue.size
+        if (unpacked := companions.unpacked(path)) and size(path) == size(unpacked):
             return "twin"
         return companions.reason_to_skip(path)
 
     def file(self, member: Member, mark: str) -> File:
         path, index = _path(member), None
         if is_companion(path):
-            companions, indexes, _ = self._catalogue
-            index = indexes.get(companions.index(path) or "")
+            catalogue = self._catalogue
+            index = catalogue.indexes.get(catalogue.companions.index(path) or "")
         source = f"{self._file.source}/{printable(path)}{mark}"
         return File(path, source, partial(self._open, member.offset), index, self._file.nesting + 1)
 
@@ -52,10 +65,11 @@ class Archive:
         return member.content if member else open_bytes(b"")
 
     @cached_property
-    def _catalogue(self) -> tuple[Companions, dict[str, Opener], dict[str, _Size]]:
+    def _catalogue(self) -> _Catalogue:
         """An index or twin may come after its corpus, so these take a pass of their own."""
         stream = self._file.open()
-        paths, indexes, sizes = [], dict[str, Opener](), dict[str, _Size]()
+        paths, indexes = [], dict[str, Opener]()
+        sizes, openers = dict[str, int](), dict[str, Opener]()
         for member in self._walker(stream):
             path = _path(member)
             if is_companion(path) and not member.is_link and not reason_to_skip(path):
@@ -63,23 +77,19 @@ class Archive:
                 reopen = partial(self._open, member.offset)
                 if path.lower().endswith(".index"):
                     indexes[path] = reopen if stream.seek else _keep(member.content)
+                elif stream.seek:
+                    openers[path] = reopen
                 else:
-                    sizes[path] = _size(path, reopen if stream.seek else member.content)
-        return Companions(paths), indexes, sizes
+                    sizes[path] = _unpacked_size(path, member.content)
+        return _Catalogue(Companions(paths), indexes, sizes, openers)
 
 
-def _size(path: str, content: Opener | Stream) -> _Size:
-    """The unpacked size as gzip states it, which tells a true twin from a half-unpacked one.
-
-    A member that can be opened again is measured only when that is asked for.
-    """
-    if not isinstance(content, Stream):
-        return lambda: _size(path, content())()
+def _unpacked_size(path: str, content: Stream) -> int:
+    """As gzip states it, which tells a true twin from a half-unpacked one."""
     size, end = 0, b""
     for block in content:
         size, end = size + len(block), (end + block[-4:])[-4:]
-    size = size % (1 << 32) if path.lower().endswith(".data") else int.from_bytes(end, "little")
-    return lambda: size
+    return size % (1 << 32) if path.lower().endswith(".data") else int.from_bytes(end, "little")
 
 
 def _keep(content: Stream) -> Opener:

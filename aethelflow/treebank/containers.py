@@ -13,7 +13,7 @@ from aethelflow.treebank.encodings import narrow, wide_encoding
 from aethelflow.treebank.files import File, Located, Part, Skipped
 from aethelflow.treebank.limits import MAX_LOG_BYTES, MAX_NESTING
 from aethelflow.treebank.members import Walker
-from aethelflow.treebank.names import PACKED_ENDINGS, promises_trees, stem
+from aethelflow.treebank.names import CONTAINER_ENDINGS, promises_trees, stem
 from aethelflow.treebank.plain import locate_trees
 from aethelflow.treebank.streams import BLOCK, Stream
 from aethelflow.treebank.tar import is_tar, tar_members
@@ -105,7 +105,7 @@ def unpack_members(archive: Archive, stream: Stream, part: Part | None = None) -
 def _text(file: File, stream: Stream, head: bytes) -> Iterator[Finding]:
     name = file.path.lower()
     readable = _is_text_with_trees(file, head)
-    if not readable and b"\0" not in head:
+    if not readable and len(head) == BLOCK and b"\0" not in head:
         readable = _is_text_with_trees(file, stream.peek(MAX_LOG_BYTES))
     if head and not readable and name.endswith((".zip", ".tar", ".tar.gz", ".tgz")):
         # Only the first header may be corrupt.
@@ -122,7 +122,7 @@ def _text(file: File, stream: Stream, head: bytes) -> Iterator[Finding]:
 
 def _without_trees(file: File, head: bytes) -> Failure | Skipped:
     """It is some other file, unless its name promises more."""
-    packed = file.path.lower().endswith((*PACKED_ENDINGS, ".tar"))
+    packed = file.path.lower().endswith(CONTAINER_ENDINGS)
     if not head.strip() and (promises_trees(file.path) or (packed and not file.decoded)):
         return file.failure("empty_file", "the file is empty")
     start = repr(head[:30])[1:]

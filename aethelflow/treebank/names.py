@@ -6,8 +6,8 @@ from collections.abc import Iterable
 
 TREE_ENDINGS = (".xml", ".alpino", ".data")
 PACKED_ENDINGS = (".gz", ".dz", ".bz2", ".xz", ".tgz", ".tbz2", ".txz", ".zip")
+CONTAINER_ENDINGS = (*PACKED_ENDINGS, ".tar")
 
-_WORTH_OPENING = (*TREE_ENDINGS, *PACKED_ENDINGS, ".tar")
 _COMPRESSION = (".gz", ".dz", ".bz2", ".xz")
 _BACKUPS = ("~", ".bak", ".orig", ".swp")
 _DOCUMENTATION_ENDINGS = (".dtd", ".xsd", ".rng", ".xsl", ".xslt", ".md", ".rst")
@@ -50,7 +50,7 @@ def reason_to_skip(path: str, named: bool = False) -> str | None:
             return "backup"
     if name.endswith(_DOCUMENTATION_ENDINGS):
         return "documentation"
-    if name.startswith(_DOCUMENTATION) and not name.endswith(_WORTH_OPENING):
+    if name.startswith(_DOCUMENTATION) and not name.endswith(TREE_ENDINGS + CONTAINER_ENDINGS):
         return "documentation"
     return None
 

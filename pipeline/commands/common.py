@@ -81,11 +81,12 @@ def chosen_format(args: argparse.Namespace, by_ending: Mapping[str, str], defaul
 
 def protect(output: Path | None, *sources: str | None) -> None:
     """Refuse to write over what the command reads: a file of trees, or the records of a run."""
+    if output is None or not output.is_file():
+        return
     for source in filter(None, sources):
-        if output and output.is_file():
-            name = Path(os.path.relpath(output.resolve(), Path(source).resolve())).as_posix()
-            if name == "." or (name != layout.REPORT and layout.is_written_by_job(name)):
-                raise UsageError(f"{output} is what this command reads: write somewhere else")
+        name = os.path.relpath(output.resolve(), Path(source).resolve())
+        if name == "." or (name != layout.REPORT and layout.is_written_by_job(name)):
+            raise UsageError(f"{output} is what this command reads: write somewhere else")
 
 
 def screen(output: Path | None = None) -> "Screen":

@@ -129,7 +129,8 @@ def _stored(args: argparse.Namespace) -> Iterable[Proof | Failure]:
     if not found:
         where = f" from {args.source}" if args.source else ""
         tree = re.sub(r"(_\d+|\.xml)$", "", Path(args.id).name)
-        near = dict.fromkeys(result.id or result.tree for result in find_records(run, tree))
+        others = find_records(run, tree) if args.source or tree != args.id else []
+        near = dict.fromkeys(result.id or result.tree for result in others)
         hint = f"it has {', '.join(near)}" if near else "`aethelflow search` lists the ids"
         raise UsageError(f"{args.path} has no sample or tree called {args.id!r}{where}; {hint}")
     if (sources := len({result.source for result in found})) > 1:
