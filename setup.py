@@ -37,7 +37,14 @@ setup(
             "pytest",
             "pytest-xdist",
         ],
-        "lint": ["lxml-stubs", "mypy", "ruff", "types-networkx", "types-setuptools"],
+        "lint": [
+            "import-linter",
+            "lxml-stubs",
+            "mypy",
+            "ruff",
+            "types-networkx",
+            "types-setuptools",
+        ],
     },
     entry_points={"console_scripts": ["aethelflow = pipeline.cli:main"]},
 )

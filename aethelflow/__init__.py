@@ -31,18 +31,18 @@ __all__ = [
 
 if TYPE_CHECKING:
     from aethelflow.api import dag_graphs, net_graph, prove
+    from aethelflow.corpus.inputs import InputError
     from aethelflow.extraction.grammar import GrammarError
     from aethelflow.failures import Failure
     from aethelflow.logic.dependencies import Dependency
     from aethelflow.logic.types import Arrow, Atom, Bang, Box, Diamond, Type, parse_type
     from aethelflow.output.run import Entry, Run, RunError
     from aethelflow.proofs import Proof, Word
-    from aethelflow.treebank.inputs import InputError
 else:
     # The lightest first.
     _HOMES = (
         *("logic.types", "logic.dependencies", "failures", "proofs", "output.run"),
-        *("extraction.grammar", "treebank.inputs", "api"),
+        *("extraction.grammar", "corpus.inputs", "api"),
     )
 
     def __getattr__(name: str) -> object:

@@ -6,13 +6,13 @@ import os
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, BinaryIO
 
+from aethelflow.containers.storage import LocalStorage
+from aethelflow.corpus.inputs import InputError, plan_inputs
+from aethelflow.corpus.reader import Skipped, read_batch, read_bytes, read_stream
 from aethelflow.extraction.grammar import Grammar, load_grammar
 from aethelflow.extraction.stages import extract, preprocess
 from aethelflow.failures import Failure
 from aethelflow.proofs import Proof
-from aethelflow.treebank.inputs import InputError, plan_inputs
-from aethelflow.treebank.reader import Skipped, read_batch, read_bytes, read_stream
-from aethelflow.treebank.storage import LocalStorage
 from aethelflow.treebank.tree import Tree
 
 if TYPE_CHECKING:

@@ -1,7 +1,7 @@
 """A cause says in one word why something was lost."""
 
+from aethelflow.corpus import read_causes
 from aethelflow.failures import Stage
-from aethelflow.treebank import causes as reading
 
 _PREPROCESS = {
     "punctuation_only": "The tree holds nothing but punctuation.",
@@ -41,12 +41,15 @@ _ANYWHERE = {
 }
 
 CAUSES: dict[str, str] = (
-    reading.CAUSES | _PREPROCESS | _TYPING | _LINKING | _VERIFICATION | _ANYWHERE
+    read_causes.CAUSES | _PREPROCESS | _TYPING | _LINKING | _VERIFICATION | _ANYWHERE
 )
 """Every cause, with its explanation."""
 
 STAGE_CAUSES: dict[Stage, tuple[str, ...]] = {
-    "read": (*(cause for cause in reading.CAUSES if cause != "internal_error"), "internal_error"),
+    "read": (
+        *(cause for cause in read_causes.CAUSES if cause != "internal_error"),
+        "internal_error",
+    ),
     "preprocess": (*_PREPROCESS, *_ANYWHERE),
     "typing": (*_TYPING, *_ANYWHERE),
     "linking": (*_LINKING, *_ANYWHERE),

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from aethelflow.drawing.svg import draw_net
 from aethelflow.logic.dependencies import Dependency, recover_dependencies
 from aethelflow.logic.nets import Link, ProofNet
 from aethelflow.logic.notations import spell
@@ -62,6 +63,4 @@ class Proof:
         return recover_dependencies(self.net)[1]
 
     def _repr_svg_(self) -> str:
-        from aethelflow.presentation.svg import draw_net
-
         return draw_net(self)

@@ -14,6 +14,7 @@ from pathlib import Path
 
 from aethelflow.extraction.grammar import BUILT_IN, load_grammar
 from benchmarks import corpora
+from benchmarks.compact import Named
 from benchmarks.jobs import Measurement, measure
 from benchmarks.stages import parse_seconds, stage_seconds
 
@@ -44,7 +45,7 @@ class Bench:
         runs = [measure(min(self.corpus.rglob("*.xml"))) for _ in range(3)]
         return min(runs, key=lambda run: run.cpu)
 
-    def copies(self, trees: int, documents: list[bytes] | None = None) -> Iterator[corpora.Named]:
+    def copies(self, trees: int, documents: list[bytes] | None = None) -> Iterator[Named]:
         return islice(corpora.copies(documents or self.documents), round(trees * self.scale))
 
     def best(self, corpus: Path, *variants: list[str]) -> list[Measurement]:

@@ -5,11 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import count, islice
 from pathlib import Path
 
-from tests.treebank.packing import compact, write
+from benchmarks.compact import Named, compact, write
 
 _LONG_WORD = re.compile(rb'( word="[^"]{10,})"')
-
-Named = tuple[str, bytes]
 
 
 def load(folder: Path) -> list[bytes]:

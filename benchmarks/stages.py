@@ -10,15 +10,15 @@ from typing import Any
 
 from lxml import etree
 
+from aethelflow.containers.storage import LocalStorage
+from aethelflow.corpus.batches import Batch
+from aethelflow.corpus.inputs import plan_inputs
+from aethelflow.corpus.reader import Skipped, read_batch
 from aethelflow.extraction import stages
 from aethelflow.extraction.grammar import Grammar
 from aethelflow.failures import Failure
 from aethelflow.logic.notations import spell
 from aethelflow.records import encode_proof
-from aethelflow.treebank.batches import Batch
-from aethelflow.treebank.inputs import plan_inputs
-from aethelflow.treebank.reader import Skipped, read_batch
-from aethelflow.treebank.storage import LocalStorage
 
 ROUNDS = 3
 

@@ -12,8 +12,8 @@ import orjson
 
 from aethelflow.output import layout
 from pipeline.errors import CallError
+from transforms.filesystems import is_local
 from transforms.folder import Folder
-from transforms.storage import is_local
 
 SETTINGS = f"{layout.WORK}/settings.json"
 LOCK_SECONDS = 1.0

@@ -8,14 +8,14 @@ from typing import Any, Protocol
 
 import apache_beam as beam
 
+from aethelflow.corpus.batches import Batch
 from aethelflow.extraction.grammar import Grammar
-from aethelflow.treebank.batches import Batch
+from transforms.filesystems import InputStorage
 from transforms.finish import check_shards, write_summary
 from transforms.folder import Folder
 from transforms.lexicon import SumGroups, SumRanges, cut_ranges, group_shards
 from transforms.prove import ProveBatches
 from transforms.split import SplitBatches, large_files, number_batches
-from transforms.storage import InputStorage
 
 
 class Engine(Protocol):

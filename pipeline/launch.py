@@ -10,22 +10,23 @@ from functools import partial
 from apache_beam.io.filesystems import FileSystems
 from apache_beam.options.pipeline_options import DirectOptions, PipelineOptions, TestOptions
 
+from aethelflow.corpus.inputs import InputError, Plan, plan_inputs
 from aethelflow.extraction.grammar import GrammarError, load_grammar
 from aethelflow.output import layout
 from aethelflow.output.run import Run
-from aethelflow.presentation.report import write_report
-from aethelflow.treebank.inputs import InputError, Plan, plan_inputs
-from pipeline import claim, cluster
+from aethelflow.records import FORMS
+from aethelflow.report.page import write_report
+from pipeline import claim
 from pipeline.beam_flags import parse_beam_flags, runs_locally
 from pipeline.commands.common import tell
+from pipeline.engines import cluster
+from pipeline.engines.local import LocalEngine
 from pipeline.errors import CallError, JobError, describe
 from pipeline.job import Job
-from pipeline.local import LocalEngine
-from pipeline.options import chosen_forms
 from pipeline.progress import Progress
 from pipeline.table import closing_table
+from transforms.filesystems import InputStorage, is_local
 from transforms.folder import Folder
-from transforms.storage import InputStorage, is_local
 
 
 def launch(args: argparse.Namespace) -> int:
@@ -58,7 +59,7 @@ def _launch(args: argparse.Namespace) -> None:
     if is_local(output) and not local:
         output = os.path.abspath(output)  # A cluster's workers start in another directory.
     storage, folder = InputStorage(output), Folder(output, args.compress)
-    describe_job = partial(Job, storage, grammar, chosen_forms(args), folder)
+    describe_job = partial(Job, storage, grammar, _chosen_forms(args), folder)
 
     if options.view_as(TestOptions).dry_run:
         print(cluster.dry_run(describe_job("", {}), inputs, options))
@@ -77,6 +78,12 @@ def _launch(args: argparse.Namespace) -> None:
         elif not cluster.submit(job, inputs, pipeline):
             return
         _close(folder)
+
+
+def _chosen_forms(args: argparse.Namespace) -> tuple[str, ...]:
+    """The forms asked for, in the order in which a record has them."""
+    asked = [FORMS] if args.formats is None else args.formats
+    return tuple(form for form in FORMS if any(form in forms for forms in asked))
 
 
 def _check_path(path: str) -> None:

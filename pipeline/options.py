@@ -51,12 +51,6 @@ def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     parser.add_argument("--verbose", action="store_true", help="show Beam's log and tracebacks")
 
 
-def chosen_forms(args: argparse.Namespace) -> tuple[str, ...]:
-    """The forms asked for, in the order in which a record has them."""
-    asked = [FORMS] if args.formats is None else args.formats
-    return tuple(form for form in FORMS if any(form in forms for forms in asked))
-
-
 def _forms(text: str) -> list[str]:
     forms, known = text.split(","), ("links", *FORMS)
     for form in forms:

@@ -5,9 +5,9 @@ from itertools import chain
 from typing import Any
 
 from aethelflow.causes import MENDED_BY
-from aethelflow.presentation.escaping import printable
-from aethelflow.presentation.tables import percentage
-from aethelflow.treebank.causes import CONTAINER_CAUSES
+from aethelflow.corpus.read_causes import CONTAINER_CAUSES
+from aethelflow.escaping import printable
+from aethelflow.report.tables import percentage
 
 
 def closing_table(summary: Mapping[str, Any], places: Mapping[str, str]) -> str:

@@ -5,6 +5,8 @@ import pytest
 
 from aethelflow.treebank.alpino import parse_tree
 
+pytest_plugins = ["tests.runs"]
+
 ROOT = Path(__file__).parent.parent
 
 

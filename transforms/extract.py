@@ -6,8 +6,8 @@ from typing import Any
 
 import apache_beam as beam
 
+from aethelflow.corpus.reader import read_bytes
 from aethelflow.extraction.grammar import load_grammar
-from aethelflow.treebank.reader import read_bytes
 from transforms.read import ReadFn, cut
 from transforms.receipts import Receipt
 from transforms.stages import apply_stages

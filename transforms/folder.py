@@ -13,7 +13,7 @@ import orjson
 from apache_beam.io.filesystems import FileSystems
 
 from aethelflow.output.layout import WORK, is_written_by_job
-from transforms.storage import RAW, find_files, is_local
+from transforms.filesystems import RAW, find_files, is_local
 
 
 class OutputError(Exception):

@@ -6,11 +6,11 @@ from typing import Any
 import apache_beam as beam
 
 from aethelflow.extraction.grammar import Grammar
+from transforms.filesystems import InputStorage
 from transforms.folder import Folder
 from transforms.read import ReadBatches
 from transforms.receipts import Receipt
 from transforms.stages import apply_stages
-from transforms.storage import InputStorage
 from transforms.write import WriteFailures, write_proofs
 
 

@@ -8,17 +8,17 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
+from aethelflow.corpus.batches import Batch
+from aethelflow.corpus.read_causes import CONTAINER_CAUSES
+from aethelflow.corpus.reader import Skipped, read_batch
 from aethelflow.failures import Failure
 from aethelflow.output.layout import shard_name
-from aethelflow.treebank.batches import Batch
-from aethelflow.treebank.causes import CONTAINER_CAUSES
-from aethelflow.treebank.reader import Skipped, read_batch
 from aethelflow.treebank.tree import Tagset, Tree
+from transforms.filesystems import InputStorage
 from transforms.folder import Folder
 from transforms.receipts import Receipt, finished_shards
 from transforms.shards import Shard
 from transforms.stages import StageFn
-from transforms.storage import InputStorage
 
 SHARD_WEIGHT = 30_000
 """Bounds the memory that a shard takes. A tree weighs its tokens and a few more."""

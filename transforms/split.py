@@ -7,12 +7,12 @@ from typing import Any
 
 import apache_beam as beam
 
+from aethelflow.containers.findings import Part
+from aethelflow.corpus.batches import Batch
+from aethelflow.corpus.splitting import split_batch
 from aethelflow.output.layout import WORK
-from aethelflow.treebank.batches import Batch
-from aethelflow.treebank.files import Part
-from aethelflow.treebank.splitting import split_batch
+from transforms.filesystems import InputStorage
 from transforms.folder import Folder
-from transforms.storage import InputStorage
 
 
 def large_files(batches: Sequence[Batch]) -> list[Batch]:

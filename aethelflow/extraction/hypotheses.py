@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from aethelflow.extraction.dag import Vertex
 from aethelflow.extraction.grammar import Grammar
-from aethelflow.extraction.sharing import spoken_place
+from aethelflow.extraction.rules.sharing import spoken_place
 from aethelflow.extraction.typed import Abstraction, Hypothesis, TypedVertex
 from aethelflow.failures import RefusalError
 from aethelflow.logic.types import Arrow, Bang, Type, arrow, bang

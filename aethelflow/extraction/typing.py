@@ -7,7 +7,6 @@ only a hypothesis in each place, and is typed itself once all those have been wi
 from operator import attrgetter
 
 from aethelflow.extraction.dag import Edge, Place, Sample, Vertex
-from aethelflow.extraction.ellipsis import elide_copies
 from aethelflow.extraction.grammar import Grammar
 from aethelflow.extraction.hypotheses import (
     Coordination,
@@ -16,6 +15,7 @@ from aethelflow.extraction.hypotheses import (
     withdraw_gaps,
 )
 from aethelflow.extraction.repairs import Repairs
+from aethelflow.extraction.rules.ellipsis import elide_copies
 from aethelflow.extraction.typed import Hypothesis, Leaf, Phrase, Typed, TypedVertex
 from aethelflow.failures import RefusalError
 from aethelflow.logic.types import Type, arrow, box, diamond

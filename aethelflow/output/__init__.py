@@ -1,1 +1,1 @@
-"""The output folder of a run: where its files lie, what its summary counts, and how to read it."""
+"""The output folder of a run: writing, reading, searching and auditing it."""

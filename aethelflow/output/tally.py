@@ -3,11 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
+from aethelflow.corpus.read_causes import CONTAINER_CAUSES
 from aethelflow.failures import Failure
 from aethelflow.output.subcorpora import subcorpus
 from aethelflow.output.summary import Tally, sum_tallies
 from aethelflow.proofs import Proof
-from aethelflow.treebank.causes import CONTAINER_CAUSES
 
 TreeWords = tuple[str, str, set[int]]
 """A tree's name and source, and the positions of its words, punctuation aside."""

@@ -1,1 +1,1 @@
-"""Alpino trees, and the files and archives that hold them."""
+"""From one Alpino document to a tree, and its tags."""

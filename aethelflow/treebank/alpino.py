@@ -8,13 +8,16 @@ from typing import Any, NoReturn
 
 from lxml import etree
 
+from aethelflow.containers.documents import MAX_BYTES
 from aethelflow.failures import RefusalError
-from aethelflow.treebank.limits import MAX_BYTES, MAX_DEPTH, MAX_ELEMENTS, MAX_NODES
-from aethelflow.treebank.quick import category, read_quickly, xml_parser
+from aethelflow.treebank.direct_parse import category, parse_directly, xml_parser
 from aethelflow.treebank.tags import derive_pt
-from aethelflow.treebank.tree import Node, Tagset, Tree
+from aethelflow.treebank.tree import MAX_DEPTH, Node, Tagset, Tree
 
 Element = etree._Element
+
+MAX_NODES = 5_000
+MAX_ELEMENTS = 100_000
 
 _PARSER = xml_parser()
 _UNDECLARED_ENTITY, _UNDECLARED_PREFIX = (26, 27), 201  # libxml2's error codes
@@ -26,13 +29,13 @@ _PARSER_POSITION = re.compile(r",? line \d+(, column \d+)?")
 def parse_tree(xml: bytes, name: str, source: str, tagset: Tagset = "pt", line: int = 1) -> Tree:
     """Read one UTF-8 document, which starts at `line` of its file. Raises `RefusalError`."""
     _check_size(xml)
-    if quick := read_quickly(xml, tagset):
-        return Tree(name, source, quick.root, quick.tokens)
+    if direct := parse_directly(xml, tagset):
+        return Tree(name, source, direct.root, direct.tokens)
     return parse_fully(xml, name, source, tagset, line)
 
 
 def parse_fully(xml: bytes, name: str, source: str, tagset: Tagset = "pt", line: int = 1) -> Tree:
-    """Any dialect, and every refusal. `read_quickly` must agree with this wherever it answers."""
+    """Any dialect, and every refusal. `parse_directly` must agree with this wherever it answers."""
     nodes, tokens, untagged = _build(_parse(xml, line))
     if not tokens and len(nodes) <= 1:
         raise RefusalError("empty_parse", "the parse is empty: the tree has no words")

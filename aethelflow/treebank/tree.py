@@ -6,6 +6,9 @@ from typing import Literal
 
 Tagset = Literal["pt", "pos", "postag"]
 
+MAX_DEPTH = 250
+"""libxml2 stops at 256, and the later stages recurse as deep as the tree."""
+
 
 @dataclass(slots=True, eq=False)
 class Node:

@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING, TextIO, TypeAlias, TypeVar
 
 import orjson
 
+from aethelflow.escaping import printable
 from aethelflow.output import layout
+from aethelflow.output.drafts import replacing
 from aethelflow.output.run import RunError
-from aethelflow.presentation.escaping import printable
-from aethelflow.presentation.files import replacing
 
 if TYPE_CHECKING:
-    from aethelflow.presentation.terminal import Screen
+    from aethelflow.report.terminal import Screen
 
 Subparsers: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 Handler = Callable[[argparse.Namespace], int]
@@ -90,7 +90,7 @@ def protect(output: Path | None, *sources: str | None) -> None:
 
 
 def screen(output: Path | None = None) -> "Screen":
-    from aethelflow.presentation.terminal import Screen
+    from aethelflow.report.terminal import Screen
 
     plain = output or os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
     return Screen(shutil.get_terminal_size((120, 24)).columns, sys.stdout.isatty() and not plain)

@@ -5,11 +5,8 @@ from collections import Counter
 from contextlib import ExitStack
 from pathlib import Path
 
-from aethelflow.output import layout
-from aethelflow.output.run import Run
-from aethelflow.presentation.exports import FORMATS, Format
-from aethelflow.presentation.files import replacing
-from aethelflow.presentation.splits import (
+from aethelflow.exports.formats import FORMATS, Format
+from aethelflow.exports.splits import (
     PARTS,
     UNLISTED,
     Split,
@@ -17,6 +14,9 @@ from aethelflow.presentation.splits import (
     by_document,
     read_splits,
 )
+from aethelflow.output import layout
+from aethelflow.output.drafts import replacing
+from aethelflow.output.run import Run
 from pipeline.commands.common import Subparsers, UsageError, add_command, destination, protect, tell
 
 

@@ -3,7 +3,7 @@
 import argparse
 
 from aethelflow.output.run import Run
-from aethelflow.presentation.search import word_types
+from aethelflow.output.search import word_types
 from pipeline.commands.common import Subparsers, add_command, as_json, tell, write_lines
 
 
@@ -14,7 +14,7 @@ def register(subparsers: Subparsers) -> None:
 
 
 def _lexicon(args: argparse.Namespace) -> int:
-    from aethelflow.presentation.terminal import columns
+    from aethelflow.report.terminal import columns
 
     run, word = Run(args.run), args.word
     types = word_types(run, word)

@@ -36,10 +36,10 @@ def register(subparsers: Subparsers) -> None:
 
 
 def _report(args: argparse.Namespace) -> int:
-    from aethelflow.presentation.breakdown import break_down
-    from aethelflow.presentation.comparison import compare
-    from aethelflow.presentation.report import report_page
-    from aethelflow.presentation.report_text import report_lines
+    from aethelflow.report.breakdown import break_down
+    from aethelflow.report.comparison import compare
+    from aethelflow.report.page import report_page
+    from aethelflow.report.text import report_lines
 
     format_ = chosen_format(args, _BY_ENDING, "html")
     protect(args.output, args.run, args.against)

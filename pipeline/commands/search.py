@@ -5,10 +5,10 @@ import re
 import sys
 from itertools import islice
 
+from aethelflow.escaping import column
 from aethelflow.logic.types import parse_type
 from aethelflow.output.run import Run
-from aethelflow.presentation.escaping import column
-from aethelflow.presentation.search import Match, Query, parse_rule
+from aethelflow.output.search import Match, Query, parse_rule
 from pipeline.commands.common import (
     Subparsers,
     UsageError,

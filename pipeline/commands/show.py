@@ -25,7 +25,7 @@ from pipeline.commands.common import (
 )
 
 if TYPE_CHECKING:
-    from aethelflow.presentation.steps import Calculus
+    from aethelflow.drawing.inferences import Calculus
 
 _CALCULI: dict[str, list["Calculus"]] = {
     "natural_deduction": ["natural_deduction"],
@@ -82,7 +82,7 @@ def _show(args: argparse.Namespace) -> int:
 
 
 def _text(results: Iterable[Proof | Failure], args: argparse.Namespace) -> Iterator[str]:
-    from aethelflow.presentation.terminal import show_failure, show_proof
+    from aethelflow.report.terminal import show_failure, show_proof
 
     calculi, terminal = _CALCULI[args.proof or "natural_deduction"], screen(args.output)
     for number, result in enumerate(results):
@@ -95,8 +95,8 @@ def _text(results: Iterable[Proof | Failure], args: argparse.Namespace) -> Itera
 
 
 def _draw(results: Iterable[Proof | Failure], format_: str, args: argparse.Namespace) -> int:
-    from aethelflow.presentation.latex import latex_document
-    from aethelflow.presentation.svg import draw_nets
+    from aethelflow.drawing.latex import latex_document
+    from aethelflow.drawing.svg import draw_nets
 
     def drawable() -> Iterator[Proof]:
         for result in results:
@@ -118,7 +118,7 @@ def _draw(results: Iterable[Proof | Failure], format_: str, args: argparse.Names
 
 
 def _stored(args: argparse.Namespace) -> Iterable[Proof | Failure]:
-    from aethelflow.presentation.search import find_records
+    from aethelflow.output.search import find_records
 
     if Path(args.path).is_file():
         raise UsageError(f"{args.path} is no run: give one file or folder of trees, and no ID")
@@ -140,8 +140,8 @@ def _stored(args: argparse.Namespace) -> Iterable[Proof | Failure]:
 
 def _proved(args: argparse.Namespace) -> Iterator[Proof | Failure]:
     from aethelflow.api import stream_proofs
+    from aethelflow.corpus.inputs import InputError
     from aethelflow.extraction.grammar import GrammarError, load_grammar
-    from aethelflow.treebank.inputs import InputError
 
     if args.source:
         raise UsageError("--source chooses among the records of a run, and needs OUT and ID")

@@ -4,8 +4,8 @@ import argparse
 import sys
 from itertools import count
 
+from aethelflow.escaping import printable
 from aethelflow.output.run import Run
-from aethelflow.presentation.escaping import printable
 from pipeline.commands.common import Subparsers, add_command
 
 MAX_SHOWN = 100
@@ -18,7 +18,7 @@ def register(subparsers: Subparsers) -> None:
 
 
 def _verify(args: argparse.Namespace) -> int:
-    from aethelflow.presentation.audit import audit
+    from aethelflow.output.audit import audit
 
     run, problems, checked = Run(args.run), 0, count(1)
     proofs = run.summary.get("proofs")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from aethelflow.treebank.limits import MAX_DEPTH
+from aethelflow.treebank.tree import MAX_DEPTH
 from tests.extraction.helpers import failures, proofs, terms, types
 from tests.notation import tree
 

@@ -29,7 +29,7 @@ def small_pieces(monkeypatch):
 
 def _shrink(monkeypatch):
     """Makes a small corpus into many batches, shards, partial lexicons and lexicon shards."""
-    monkeypatch.setattr("aethelflow.treebank.inputs.BATCH_TREES", 15)
+    monkeypatch.setattr("aethelflow.corpus.inputs.BATCH_TREES", 15)
     monkeypatch.setattr("transforms.read.SHARD_WEIGHT", 60)
     monkeypatch.setattr("transforms.lexicon.GROUP_BYTES", 3000)
     monkeypatch.setattr("transforms.lexicon.BLOCK_ENTRIES", 4)

@@ -9,16 +9,16 @@ from apache_beam.runners.portability.fn_api_runner.fn_runner import FnApiRunner
 from apache_beam.testing.util import assert_that, equal_to
 
 import transforms
+from aethelflow.containers.storage import LocalStorage
+from aethelflow.corpus.inputs import plan_inputs
 from aethelflow.extraction.grammar import load_grammar
 from aethelflow.records import FORMS, encode_failure, encode_proof
-from aethelflow.treebank.inputs import plan_inputs
-from aethelflow.treebank.storage import LocalStorage
-from pipeline import cluster
+from pipeline.engines import cluster
 from pipeline.job import Job
 from tests.job.helpers import CORPUS, contents, run, sentence, summary
+from transforms.filesystems import InputStorage
 from transforms.folder import Folder
 from transforms.shards import FusedCoder
-from transforms.storage import InputStorage
 
 
 def run_graph(output, *flags, fingerprint=None):

@@ -95,7 +95,7 @@ def test_resuming_twice_within_one_archive(tmp_path, small_pieces):
 
 
 def test_resuming_reads_no_finished_input(tmp_path, monkeypatch):
-    monkeypatch.setattr("aethelflow.treebank.inputs.BATCH_BYTES", 1000)
+    monkeypatch.setattr("aethelflow.corpus.inputs.BATCH_BYTES", 1000)
     source, output = tmp_path / "many.xml", tmp_path / "out"
     source.write_bytes(sentence() * 1100)
     run_until("^lexicon/", 1, source, output)

@@ -5,10 +5,10 @@ import random
 
 import pytest
 
-from aethelflow.treebank.limits import MAX_DEPTH
+from aethelflow.treebank.tree import MAX_DEPTH
+from tests.containers.packing import CONTAINERS, compact, joined, write, zipped
 from tests.job.helpers import CORPUS, analyses, failures, proofs, run, sentence, summary
 from tests.notation import alpino
-from tests.treebank.packing import CONTAINERS, compact, joined, write, zipped
 
 TREES = [(path.name, path.read_bytes()) for path in sorted(CORPUS.rglob("*.xml"))]
 KINDS = ["compact", "gzipped files", "zip", "tar.gz"]
@@ -22,7 +22,7 @@ def test_a_container_gives_the_same_proofs(kind, sample_run, tmp_path, small_pie
 
 
 def test_large_files_are_split_and_no_tree_is_lost(tmp_path, monkeypatch):
-    monkeypatch.setattr("aethelflow.treebank.inputs.BATCH_BYTES", 1000)
+    monkeypatch.setattr("aethelflow.corpus.inputs.BATCH_BYTES", 1000)
     trees = [(f"{n}.xml", sentence(f"kat{n}")) for n in range(1100)]
     files = [*compact(trees), ("plain.xml", joined(trees)), ("zipped.zip", zipped(trees))]
     output = tmp_path / "out"

@@ -11,13 +11,13 @@ from unittest.mock import Mock
 import pytest
 from lxml import etree
 
+from aethelflow.corpus.reader import read_bytes
 from aethelflow.extraction import stages
 from aethelflow.extraction.grammar import load_grammar
 from aethelflow.extraction.repairs import REPAIRS
 from aethelflow.failures import Failure
 from aethelflow.output.layout import is_written_by_job
 from aethelflow.records import FORMS, encode_failure, encode_proof
-from aethelflow.treebank.reader import read_bytes
 from tests.conftest import ROOT
 from tests.job.helpers import (
     CORPUS,
@@ -111,7 +111,7 @@ def test_the_worker_count_changes_no_byte(pieced_run, tmp_path, small_pieces):
 @pytest.mark.parametrize(("batch_trees", "forks"), [(1000, 3), (25, 2 + 1 + 2)])
 def test_no_more_workers_start_than_there_is_work_for(batch_trees, forks, tmp_path, monkeypatch):
     """Three steps are spread here: proving, summing, and writing the lexicon's two tables."""
-    monkeypatch.setattr("aethelflow.treebank.inputs.BATCH_TREES", batch_trees)
+    monkeypatch.setattr("aethelflow.corpus.inputs.BATCH_TREES", batch_trees)
     monkeypatch.setattr(os, "fork", fork := Mock(wraps=os.fork))
     assert run(FILES[0], tmp_path, "--workers", 8, "--input", *FILES[1:30]) == 0
     assert fork.call_count == forks

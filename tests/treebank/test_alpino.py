@@ -1,10 +1,12 @@
 import pytest
 
-from aethelflow.treebank.causes import CAUSES
-from aethelflow.treebank.limits import MAX_BYTES, MAX_DEPTH, MAX_ELEMENTS, MAX_NODES
-from aethelflow.treebank.reader import read_bytes
-from tests.treebank.helpers import causes, document, edited, nodes, read_one, subjects
-from tests.treebank.packing import wrapped
+from aethelflow.containers.documents import MAX_BYTES
+from aethelflow.corpus.read_causes import CAUSES
+from aethelflow.corpus.reader import read_bytes
+from aethelflow.treebank.alpino import MAX_ELEMENTS, MAX_NODES
+from aethelflow.treebank.tree import MAX_DEPTH
+from tests.containers.packing import wrapped
+from tests.corpus.helpers import causes, document, edited, nodes, read_one, subjects
 
 SUBJECT = 'rel="su" word="Jan"/>'
 

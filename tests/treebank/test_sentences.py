@@ -4,8 +4,8 @@ import pytest
 
 from aethelflow.extraction.grammar import load_grammar
 from aethelflow.extraction.stages import extract
+from tests.corpus.helpers import causes, edited, read_one
 from tests.notation import alpino
-from tests.treebank.helpers import causes, edited, read_one
 
 PAPER = load_grammar("paper")
 

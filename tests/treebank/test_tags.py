@@ -2,8 +2,8 @@ import re
 
 import pytest
 
+from tests.corpus.helpers import edited, read_one
 from tests.notation import alpino
-from tests.treebank.helpers import edited, read_one
 
 VERB = 'pos="verb" postag="WW(pv)" pt="ww"'
 

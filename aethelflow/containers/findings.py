@@ -1,0 +1,81 @@
+"""A file is a name and bytes, on disk or in an archive; a part is a stretch of one."""
+
+from dataclasses import dataclass
+
+from aethelflow.containers.documents import Document
+from aethelflow.containers.index import Entry
+from aethelflow.containers.names import stem
+from aethelflow.containers.streams import Opener
+from aethelflow.failures import Failure
+
+_REMEMBERED = 1_000_000
+
+
+@dataclass(slots=True)
+class File:
+    path: str
+    source: str
+    open: Opener
+    index: Opener | None = None
+    nesting: int = 0
+    decoded: bool = False
+    """Whether `open` undoes a compression or encoding of the file's own."""
+
+    def failure(self, cause: str, problem: str) -> Failure:
+        message = f"{self.source}: {problem}"
+        return Failure(
+            tree=stem(self.path), source=self.source, stage="read", cause=cause, message=message
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """Whole trees or members, with all that their names owe to the rest of the file."""
+
+    start: int
+    end: int
+    first: int
+    """The ordinal of its first tree or member."""
+    count: int
+    repeats: int
+    """A bit for each tree or member, set if its name came before."""
+    line: int = 1
+    encoding: str = ""
+    index_span: tuple[int, int] = (0, 0)
+
+
+@dataclass(slots=True)
+class Located:
+    """A tree that has been found and named, but not parsed."""
+
+    name: str
+    source: str
+    document: Document
+    ordinal: int = 1
+    entry: Entry | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Skipped:
+    """A file or member that is no treebank, for one of the `SKIP_REASONS`."""
+
+    reason: str
+
+
+class Repeats:
+    """Tells which names in one file came before, so that their `source` must tell them apart."""
+
+    def __init__(self, part: Part | None) -> None:
+        self._part = part
+        self._seen: set[int] = set()
+
+    def mark(self, name: str, ordinal: int) -> str:
+        """What to add to the source: nothing, or `#` and the ordinal."""
+        if self._part:
+            repeated = bool(self._part.repeats >> (ordinal - self._part.first) & 1)
+        else:
+            # To keep memory bounded, every name after the first million counts as a repeat.
+            repeated = ordinal > _REMEMBERED or hash(name) in self._seen
+            if not repeated:
+                self._seen.add(hash(name))
+        return f"#{ordinal}" if repeated else ""

@@ -1,0 +1,134 @@
+"""A stream is a file's bytes in order, a block at a time, with a log of the damage met so far."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from aethelflow.containers.storage import Storage
+
+BLOCK = 1 << 16
+
+
+class Damage:
+    """What is wrong with one file. Its layers note it here, and go on with what they can read."""
+
+    __slots__ = ("count", "garbled", "notes")
+
+    def __init__(self) -> None:
+        self.notes: list[str] = []
+        self.count = 0
+        self.garbled = False
+        """Whether bytes were passed on that may not be the original ones."""
+
+    def note(self, message: str, garbled: bool = False) -> None:
+        self.count += 1
+        self.garbled |= garbled
+        if self.count <= 4:
+            self.notes.append(message)
+
+    def __bool__(self) -> bool:
+        return self.count > 0
+
+    def __str__(self) -> str:
+        more = self.count - len(self.notes)
+        return "; ".join(self.notes) + (f"; and {more} more" if more else "")
+
+
+class Stream:
+    __slots__ = ("_at", "_base", "_blocks", "_buffer", "damage", "seek")
+
+    def __init__(
+        self,
+        blocks: Iterable[bytes],
+        damage: Damage | None = None,
+        position: int = 0,
+        seek: Callable[[int], Iterator[bytes]] | None = None,
+    ) -> None:
+        self._blocks = iter(blocks)
+        self._buffer, self._at, self._base = b"", 0, position
+        self.damage = Damage() if damage is None else damage
+        self.seek = seek
+        """Gives the blocks from an offset on, if that is possible without reading up to it."""
+
+    @property
+    def position(self) -> int:
+        return self._base + self._at
+
+    def window(self, size: int) -> tuple[bytes, int]:
+        """A buffer and the position in it, with `size` bytes ahead unless the stream ends first."""
+        ahead = len(self._buffer) - self._at
+        if ahead < size and (block := next(self._blocks, None)) is not None:
+            parts = [self._buffer[self._at :], block] if ahead else [block]
+            ahead += len(block)
+            # Twice the need, so that a sliding window is not copied at every step.
+            while ahead < 2 * size and (block := next(self._blocks, None)) is not None:
+                parts.append(block)
+                ahead += len(block)
+            self._buffer, self._base, self._at = b"".join(parts), self._base + self._at, 0
+        return self._buffer, self._at
+
+    def peek(self, size: int) -> bytes:
+        buffer, at = self.window(size)
+        return buffer[at : at + size]
+
+    def read(self, size: int) -> bytes:
+        data = self.peek(size)
+        self._at += len(data)
+        return data
+
+    def unread(self, size: int) -> None:
+        """Give back the end of what was last read."""
+        self._at -= size
+
+    def skip(self, size: int) -> None:
+        ahead = len(self._buffer) - self._at
+        if size <= ahead:
+            self._at += size
+        elif self.seek and size > ahead + BLOCK:
+            # The last byte is read, so that a stream that is too short does not get there.
+            self._base, self._buffer, self._at = self.position + size - 1, b"", 0
+            self._blocks = self.seek(self._base)
+            self.read(1)
+        else:
+            drain(self.take(size))
+
+    def skip_to(self, mark: bytes) -> bool:
+        """Go to the next `mark`, or else to the end."""
+        while (found := (block := self.peek(BLOCK)).find(mark)) < 0:
+            if len(block) < BLOCK:
+                self._at += len(block)
+                return False
+            self._at += BLOCK - len(mark)
+        self._at += found
+        return True
+
+    def take(self, size: int) -> Iterator[bytes]:
+        while size > 0 and (block := self.read(min(size, BLOCK))):
+            size -= len(block)
+            yield block
+
+    def __iter__(self) -> Iterator[bytes]:
+        while block := self.read(BLOCK):
+            yield block
+
+
+Opener = Callable[[], Stream]
+"""Gives a new stream over the same bytes each time."""
+
+
+def open_stored(storage: Storage, path: str, start: int = 0) -> Stream:
+    def blocks(offset: int) -> Iterator[bytes]:
+        with storage.open(path) as file:
+            if offset:
+                file.seek(offset)
+            while block := file.read(BLOCK):
+                yield block
+
+    return Stream(blocks(start), None, start, blocks)
+
+
+def open_bytes(data: bytes) -> Stream:
+    return Stream([data])
+
+
+def drain(blocks: Iterable[bytes]) -> None:
+    for _ in blocks:
+        pass

@@ -1,0 +1,150 @@
+"""A container is a file that holds trees, in any number of layers, each known by its content."""
+
+import re
+import shlex
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from aethelflow.containers.archives import Archive
+from aethelflow.containers.compressed import COMPRESSION_MARKS, decompress
+from aethelflow.containers.documents import lone_document
+from aethelflow.containers.encodings import narrow, wide_encoding
+from aethelflow.containers.findings import File, Located, Part, Skipped
+from aethelflow.containers.members import Walker
+from aethelflow.containers.names import CONTAINER_ENDINGS, promises_trees, stem
+from aethelflow.containers.plain import locate_trees
+from aethelflow.containers.streams import BLOCK, Stream
+from aethelflow.containers.tar import is_tar, tar_members
+from aethelflow.containers.zip import ZIP_MARKS, zip_members
+from aethelflow.failures import Failure
+
+Finding = Located | Failure | Skipped
+
+MAX_NESTING = 6
+"""Layers of archives and compression around a tree."""
+MAX_LOG_BYTES = 16 << 20
+"""How far a text file of any name is searched for its first tree."""
+
+_UNSUPPORTED = {b"7z\xbc\xaf": "7z", b"Rar!": "RAR", b"\x28\xb5\x2f\xfd": "Zstandard"}
+_APPLE_DOUBLE = b"\0\5\x16\7"
+_BERKELEY_DB = (b"\x62\x31\5\0", b"\0\5\x31\x62")
+_XML_START = re.compile(rb"(?:\xef\xbb\xbf)?\s*+(?:<[?!A-Za-z_]|\Z)")
+_PRINTED_TREE = re.compile(
+    rb'^[ \t]*<(?:\?xml|alpino_ds)[\s>]|<alpino_ds version="[\d.]+">\s*<', re.MULTILINE
+)
+_WEB_PAGE = re.compile(rb"\s*<(?:!doctype )?html[\s>]", re.IGNORECASE)
+_ELEMENT = re.compile(rb"<[A-Za-z_][^<>]*>")
+
+
+def unpack(file: File, stream: Stream) -> Iterator[Finding]:
+    """All that the file holds, then its damage, if it has any."""
+    head = stream.peek(BLOCK)
+    whole = len(head) < BLOCK and not (file.index or stream.damage)
+    if whole and (document := lone_document(head)):
+        yield Located(stem(file.path), file.source, document)
+        return
+    yield from _contents(file, stream)
+    if stream.damage:
+        warning = "; trees read from it may have altered words" if stream.damage.garbled else ""
+        yield file.failure("damaged_container", f"{stream.damage}{warning}")
+
+
+def archive_walker(head: bytes) -> Walker | None:
+    if head.startswith(ZIP_MARKS):
+        return zip_members
+    return tar_members if is_tar(head) else None
+
+
+def is_plain(file: File, head: bytes) -> bool:
+    """Whether the trees lie in these very bytes, under no further layer."""
+    layered = archive_walker(head) or head.startswith(COMPRESSION_MARKS) or wide_encoding(head)
+    return not layered and _is_text_with_trees(file, head)
+
+
+def _is_text_with_trees(file: File, head: bytes) -> bool:
+    """Alpino's own output may start with its log, and a damaged tree with anything."""
+    if _XML_START.match(head) or promises_trees(file.path):
+        return True
+    return b"\0" not in head and _PRINTED_TREE.search(head) is not None
+
+
+def _contents(file: File, stream: Stream) -> Iterator[Finding]:
+    head = stream.peek(BLOCK)
+    if file.nesting > MAX_NESTING:
+        problem = f"it lies under more than {MAX_NESTING} layers of packing; unpack it first"
+        yield file.failure("unsupported_container", problem)
+    elif walker := archive_walker(head):
+        yield from unpack_members(Archive(file, walker), stream)
+    elif head.startswith(COMPRESSION_MARKS):
+        yield from _layer(file, stream, decompress)
+    elif encoding := wide_encoding(head):
+        yield from _layer(file, stream, lambda wide: narrow(wide, encoding))
+    elif head[12:16] in _BERKELEY_DB or file.path.lower().endswith(".dact"):
+        yield file.failure("dact_file", _dact_advice(file))
+    elif head[:4] in _UNSUPPORTED:
+        problem = f"{_UNSUPPORTED[head[:4]]} cannot be read; unpack it first"
+        yield file.failure("unsupported_container", problem)
+    elif head.startswith(_APPLE_DOUBLE):
+        yield Skipped("hidden")
+    else:
+        yield from _text(file, stream, head)
+
+
+def _layer(file: File, stream: Stream, undo: Callable[[Stream], Stream]) -> Iterator[Finding]:
+    inner = replace(file, open=lambda: undo(file.open()), nesting=file.nesting + 1, decoded=True)
+    return _contents(inner, undo(stream))
+
+
+def unpack_members(archive: Archive, stream: Stream, part: Part | None = None) -> Iterator[Finding]:
+    for member, mark in archive.members(stream, part):
+        if reason := archive.reason_to_skip(member):
+            yield Skipped(reason)
+        elif member.unsupported:
+            problem = f"{member.unsupported}; unpack the archive first"
+            yield archive.file(member, mark).failure("unsupported_container", problem)
+        else:
+            yield from unpack(archive.file(member, mark), member.content)
+
+
+def _text(file: File, stream: Stream, head: bytes) -> Iterator[Finding]:
+    name = file.path.lower()
+    readable = _is_text_with_trees(file, head)
+    if not readable and len(head) == BLOCK and b"\0" not in head:
+        readable = _is_text_with_trees(file, stream.peek(MAX_LOG_BYTES))
+    if head and not readable and name.endswith((".zip", ".tar", ".tar.gz", ".tgz")):
+        # Only the first header may be corrupt.
+        walker = zip_members if name.endswith(".zip") else tar_members
+        yield from unpack_members(Archive(file, walker), stream)
+        return
+    found = False
+    for located in locate_trees(file, stream) if readable else ():
+        found = True
+        yield located
+    if not found and not stream.damage:
+        yield _without_trees(file, head)
+
+
+def _without_trees(file: File, head: bytes) -> Failure | Skipped:
+    """It is some other file, unless its name promises more."""
+    packed = file.path.lower().endswith(CONTAINER_ENDINGS)
+    if not head.strip() and (promises_trees(file.path) or (packed and not file.decoded)):
+        return file.failure("empty_file", "the file is empty")
+    start = repr(head[:30])[1:]
+    if packed and not file.decoded:
+        problem = f"it is not packed as its name says, and starts with {start}"
+        return file.failure("damaged_container", problem)
+    if promises_trees(file.path) and not (_XML_START.match(head) and _ELEMENT.search(head)):
+        return file.failure("not_xml", f"it holds no XML element, and starts with {start}")
+    if promises_trees(file.path) and _WEB_PAGE.match(head):
+        return file.failure("not_xml", "it is a web page, as a failed download leaves")
+    return Skipped("not_a_treebank")
+
+
+def _dact_advice(file: File) -> str:
+    path = file.source
+    converted = shlex.quote(f"{path.removesuffix('.dact')}.data.dz")
+    return (
+        "a .dact corpus cannot be read; "
+        f"convert it with `alto {shlex.quote(path)} -o {converted}` "
+        f"or `alpinocorpus-extract {shlex.quote(path)} DIR`"
+    )

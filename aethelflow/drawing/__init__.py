@@ -1,0 +1,1 @@
+"""Proofs as pictures: nets in SVG, and proof trees in LaTeX."""

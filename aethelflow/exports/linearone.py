@@ -1,0 +1,28 @@
+"""LinearOne is a prover for first-order linear logic, which reads sequents as Prolog facts."""
+
+import re
+from collections.abc import Iterator
+from itertools import count
+
+from aethelflow.escaping import prolog
+from aethelflow.logic.types import Arrow, Type
+from aethelflow.proofs import Proof
+
+
+def linearone(proof: Proof) -> str:
+    """The sequent as a Prolog fact. Two atoms share a constant exactly if they are linked, so a
+    first-order prover can find no other proof than this one."""
+    link_of = {atom: number for number, link in enumerate(proof.links) for atom in link}
+    numbers = (link_of[atom] for atom in count())
+    formulas = ", ".join([_formula(word.type.bare, numbers) for word in proof.words])
+    return f"sequent({prolog(proof.id)}, [{formulas}], {_formula(proof.goal.bare, numbers)}).\n"
+
+
+def _formula(type_: Type, numbers: Iterator[int]) -> str:
+    opened = []
+    while isinstance(type_, Arrow):
+        opened.append(f"impl({_formula(type_.argument, numbers)}, ")
+        type_ = type_.result
+    name = type_.text.lower()
+    name = name if re.fullmatch("[a-z][a-z0-9_]*", name) else prolog(name)
+    return f"{''.join(opened)}at({name}, [{next(numbers)}]){')' * len(opened)}"

@@ -1,0 +1,70 @@
+"""Rewrites work on drafts: a tree on its way into pieces, or a piece on its way to a sample."""
+
+from dataclasses import dataclass, field
+
+from aethelflow.extraction.dag import Sample, Vertex
+from aethelflow.extraction.grammar import Grammar
+from aethelflow.extraction.repairs import Repairs
+from aethelflow.failures import RefusalError
+from aethelflow.treebank.tree import Node, Tree
+
+Loss = tuple[RefusalError, list[int]]
+"""Why some words are in no sample, and their positions."""
+
+
+@dataclass(slots=True)
+class Cut:
+    """How a tree falls apart. The tree itself is never changed."""
+
+    tree: Tree
+    grammar: Grammar
+    parent: dict[Node, Node] = field(default_factory=dict)
+    """The parent of every node but the top."""
+    pieces: list[Node] = field(default_factory=list)
+    """Each is the root of a sample."""
+    labels: frozenset[str] = frozenset()
+    units: frozenset[str] = frozenset()
+    """The edges and the categories that are cut."""
+    left_out: set[Node] = field(default_factory=set)
+    """Single edges that are cut, such as those to understood subjects."""
+    nuclei: dict[Node, Node] = field(default_factory=dict)
+    """What stays behind of a unit that is cut."""
+    uses: dict[str, list[Node]] = field(default_factory=dict)
+    antecedents: dict[str, Node] = field(default_factory=dict)
+    """For each index its nodes, and the one of them that has the words."""
+    conjunctions: list[Node] = field(default_factory=list)
+    punctuation: list[Node] = field(default_factory=list)
+    """The loose marks that no sample has taken."""
+    links: list[Node] = field(default_factory=list)
+    """The words that tie a piece to what went before, such as a sentence-initial *Maar*."""
+    stranded_links: dict[Node, Vertex] = field(default_factory=dict)
+    coordinators: list[Vertex] = field(default_factory=list)
+    """Those that have lost their conjuncts."""
+    samples: dict[Node, Sample] = field(default_factory=dict)
+    losses: list[Loss] = field(default_factory=list)
+
+    def resolve(self, node: Node) -> Node:
+        return node if node.index is None else self.antecedents.get(node.index, node)
+
+
+@dataclass(slots=True)
+class Draft:
+    """The DAG of one piece."""
+
+    cut: Cut
+    grammar: Grammar
+    repairs: Repairs
+    root: Vertex
+    """It has neither edges nor tokens once a rewrite has left nothing of the piece."""
+    phrases: dict[Vertex, list[str]]
+    """Daughters before their parents, each with the labels that it was built with."""
+    shared: set[str]
+    """The labels of the edges that led to a vertex that had been built before."""
+    open_lists: list[Vertex]
+    """The conjunctions that have one conjunct even in the tree: *pennen enzovoort*."""
+
+    def having(self, label: str) -> list[Vertex]:
+        return [vertex for vertex, labels in self.phrases.items() if label in labels]
+
+    def having_several(self, label: str) -> list[Vertex]:
+        return [vertex for vertex in self.having(label) if self.phrases[vertex].count(label) > 1]

@@ -1,1 +1,0 @@
-"""What people see of the results: drawings, reports, searches, audits and exports."""

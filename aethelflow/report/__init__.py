@@ -1,0 +1,1 @@
+"""What people read of a run: the breakdown, as a page or in a terminal."""

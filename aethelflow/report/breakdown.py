@@ -1,0 +1,172 @@
+"""The breakdown is what a report says of a run, as JSON-able data of a bounded size.
+
+It rests on the summary, the type counts and a bounded number of records, so it costs little
+however large the corpus is.
+"""
+
+import sys
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from pathlib import Path
+
+from aethelflow.causes import explain
+from aethelflow.extraction.repairs import REPAIRS
+from aethelflow.failures import SAMPLE_STAGES, Failure
+from aethelflow.output.run import Record, Run, RunError
+from aethelflow.output.scanning import DAMAGE, sample, scan
+from aethelflow.proofs import Proof
+from aethelflow.records import decode_failure, decode_proof
+from aethelflow.report import published
+from aethelflow.report.faults import marked_tokens, outline_lines
+from aethelflow.report.figures import lexicon_figures
+
+SAMPLE_PROOFS, SAMPLE_SHARDS = 4000, 100
+EXAMPLES, CANDIDATES = 3, 24
+MAX_TOKENS, MAX_LINES, MAX_CHARACTERS = 60, 60, 300
+MAX_DRAWN_LINKS = 60
+
+_SHOWCASE: dict[str, Callable[[Record, str], bool]] = {
+    "A clause": lambda record, types: "◇su" in types and "◇cnj" not in types,
+    "A gap": lambda record, types: "hd_body(" in types,
+    "A coordination": lambda record, types: "◇cnj" in types,
+    "A repaired proof": lambda record, types: bool(record["repairs"]),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class _Glimpse:
+    """What is kept of a sampled proof. Only a short one may be shown."""
+
+    types: list[str]
+    record: Record | None
+
+
+def break_down(run: Run) -> tuple[Record, dict[str, Proof]]:
+    """The breakdown, and a few proofs worth drawing, by caption."""
+    try:
+        return _break_down(run)
+    except DAMAGE as error:
+        message = f"{run.path} is damaged ({error!r}); `aethelflow verify` says where"
+        raise RunError(message) from error
+
+
+def _break_down(run: Run) -> tuple[Record, dict[str, Proof]]:
+    summary, shards = run.summary, run.proof_shards()
+    if summary["proofs"] <= SAMPLE_PROOFS:
+        glimpses = list(scan(shards, _glimpse))
+    else:
+        glimpses = list(sample(shards, _glimpse, SAMPLE_PROOFS, SAMPLE_SHARDS))
+    short = sorted((g.record for g in glimpses if g.record), key=lambda r: abs(len(r["words"]) - 7))
+    words = summary["words"]
+    breakdown = {
+        "run": str(run.path),
+        **{key: summary[key] for key in ("grammar", "trees", "samples", "proofs", "words")},
+        "sample_coverage": _ratio(summary["proofs"], summary["samples"]),
+        "word_coverage": _ratio(words["proved"], words["proved"] + words["lost"]),
+        "funnel": _funnel(summary),
+        "stages": summary["stages"],
+        "causes": list(_causes(run)),
+        "subcorpora": summary["subcorpora"],
+        "broken": [_clip(message) for message in summary["broken"]],
+        "skipped": summary["skipped"],
+        "repairs": [_repair(name, count, short) for name, count in summary["repairs"].items()],
+        "lexicon": lexicon_figures(summary, run.type_counts(), [g.types for g in glimpses]),
+    }
+    return breakdown, _showcase(short)
+
+
+def _glimpse(record: Record) -> _Glimpse:
+    words = record["words"]
+    types = list({sys.intern(word["type"]) for word in words})
+    small = len(words) <= 12 and len(record["links"]) <= MAX_DRAWN_LINKS
+    return _Glimpse(types, record if small and len(_sentence(record)) < MAX_CHARACTERS else None)
+
+
+def _funnel(summary: Record) -> list[Record]:
+    failed = {stage: sum(causes.values()) for stage, causes in summary["stages"].items()}
+    read = summary["trees"] - failed["read"]
+    wordless = sum(summary["failures"].get(c, 0) for c in ("punctuation_only", "empty_parse"))
+    counts = [summary["trees"], read, read - wordless, summary["samples"]]
+    for stage in SAMPLE_STAGES:
+        counts.append(counts[-1] - failed[stage])
+    return [
+        {"step": step, "count": count, "paper": theirs}
+        for (step, theirs), count in zip(published.FUNNEL.items(), counts, strict=True)
+    ]
+
+
+def _causes(run: Run) -> Iterator[Record]:
+    shards: dict[str, list[Path]] = defaultdict(list)
+    for shard in run.failure_shards():
+        shards[shard.parent.name].append(shard)
+    for cause, count in run.summary["failures"].items():
+        candidates = sample(shards[cause], decode_failure, CANDIDATES, CANDIDATES // 2)
+        # A short sentence shows the fault best, unless it is hardly a sentence.
+        clearest = sorted(candidates, key=lambda failure: abs(failure.sentence.count(" ") - 8))
+        yield {
+            "cause": cause,
+            "count": count,
+            "stages": [stage for stage, causes in run.summary["stages"].items() if cause in causes],
+            "paper": published.FAILURES.get(cause),
+            "explanation": explain(cause),
+            "examples": [_example(failure) for failure in clearest[:EXAMPLES]],
+        }
+
+
+def _example(failure: Failure) -> Record:
+    tokens = _around(marked_tokens(failure) if failure.sentence else [], MAX_TOKENS)
+    return {
+        "id": _clip(failure.id or failure.tree),
+        "source": failure.source,
+        "message": _clip(failure.message),
+        "sentence": [
+            (_clip(" ".join(token for token, _ in stretch), 3 * MAX_CHARACTERS), marked)
+            for marked, stretch in groupby(tokens, key=lambda token: token[1])
+        ],
+        "tree": [(_clip(line), at) for line, at in _around(outline_lines(failure), MAX_LINES)],
+    }
+
+
+def _around(items: Sequence[tuple[str, bool]], size: int) -> list[tuple[str, bool]]:
+    """At most `size` items, from shortly before the first marked one."""
+    first = next((i for i, (_, marked) in enumerate(items) if marked), 0)
+    start = max(min(first - size // 4, len(items) - size), 0)
+    gap = [("…", False)]
+    return [*gap * (start > 0), *items[start : start + size], *gap * (start + size < len(items))]
+
+
+def _repair(name: str, count: int, short: Sequence[Record]) -> Record:
+    record = next((record for record in short if name in record["repairs"]), None)
+    return {
+        "repair": name,
+        "count": count,
+        "explanation": REPAIRS.get(name, ""),
+        "example": record and {"id": record["id"], "sentence": _sentence(record)},
+    }
+
+
+def _showcase(short: Sequence[Record]) -> dict[str, Proof]:
+    chosen: dict[str, Record] = {}
+    for caption, shows in _SHOWCASE.items():
+        for record in short:
+            types = " ".join([word["type"] for word in record["words"]])
+            if shows(record, types) and record not in chosen.values():
+                chosen[caption] = record
+                break
+    if short and not chosen:
+        chosen["A proof"] = short[0]
+    return {caption: decode_proof(record) for caption, record in chosen.items()}
+
+
+def _sentence(record: Record) -> str:
+    return " ".join([word["text"] for word in record["words"]])
+
+
+def _clip(text: str, size: int = MAX_CHARACTERS) -> str:
+    return text if len(text) <= size else text[:size] + "…"
+
+
+def _ratio(part: int, whole: int) -> float | None:
+    return part / whole if whole else None

@@ -1,0 +1,61 @@
+"""The breakdown of a run as lines of text."""
+
+from collections.abc import Iterator
+
+from aethelflow.escaping import printable
+from aethelflow.output.run import Record
+from aethelflow.report import tables
+from aethelflow.report.terminal import BOLD, RED, Screen, bracket_marked, columns
+
+
+def report_lines(breakdown: Record, screen: Screen) -> Iterator[str]:
+    def heading(title: str) -> tuple[str, str]:
+        return "", screen.paint(printable(title), BOLD)
+
+    yield screen.paint(printable(f"{breakdown['run']} ({breakdown['grammar']} grammar)"), BOLD)
+    figures = tables.headline(breakdown).items()
+    yield from screen.paragraph(", ".join(f"{value} {name}" for name, value in figures))
+    for message in breakdown["broken"]:
+        yield screen.paint(printable(f"  Not read in full: {message}"), RED)
+    if comparison := breakdown.get("against"):
+        yield from heading(f"Against {comparison['run']} ({comparison['grammar']} grammar)")
+        yield from _comparison(comparison, screen)
+    yield from heading("From trees to proofs")
+    yield from _table(tables.funnel_table(breakdown), screen)
+    yield from heading("Failures")
+    yield from _table(tables.failure_table(breakdown), screen)
+    for cause in breakdown["causes"]:
+        yield from heading(f"{cause['cause']} ({cause['count']:,})")
+        yield from screen.paragraph(cause["explanation"])
+        for example in cause["examples"]:
+            yield from screen.paragraph(f"- {example['id']} in {example['source']}")
+            for text in filter(None, (bracket_marked(example["sentence"]), example["message"])):
+                yield from screen.paragraph(text, 4)
+    yield from heading("Subcorpora")
+    yield from _table(tables.subcorpus_table(breakdown), screen)
+    if breakdown["skipped"]:
+        yield from ("", *_table(tables.skipped_table(breakdown), screen))
+    yield from heading("Repairs")
+    rows = [(r["repair"], f"{r['count']:,}", r["explanation"]) for r in breakdown["repairs"]]
+    yield from _table(tables.Table(("repair", "proofs", ""), "<><", rows), screen)
+    yield from heading("Lexicon")
+    yield from _table(tables.statistics_table(breakdown), screen)
+    if sampled := breakdown["lexicon"]["sentences_sampled"]:
+        yield from screen.paragraph(tables.SAMPLED.format(sampled))
+    yield from ("", *_table(tables.type_table(breakdown), screen))
+
+
+def _comparison(comparison: Record, screen: Screen) -> Iterator[str]:
+    yield from _table(tables.comparison_table(comparison), screen)
+    for kind, examples in comparison["examples"].items():
+        for example in examples:
+            cause = f" ({example['cause']})" if "cause" in example else ""
+            yield ""
+            yield from screen.paragraph(f"{kind}: {example['id']} in {example['source']}{cause}")
+            yield from screen.paragraph(example["sentence"], 4)
+            if "changes" in example:
+                yield from ("  " + line for line in _table(tables.change_table(example), screen))
+
+
+def _table(table: tables.Table, screen: Screen) -> list[str]:
+    return columns([table.header, *table.rows], table.align, screen) if table.rows else ["  none"]

@@ -1,0 +1,204 @@
+"""A direct parse builds the nodes of a faultless tree without building its XML elements first.
+
+Split at its quotes, a tree falls apart into attribute values and a skeleton of tags without them,
+such as `node begin="cat="id="rel=">`. A whole corpus has only some thousands of different tags in
+its skeletons, so each is checked and analysed once. Whatever is unusual or wrong is left to lxml.
+"""
+
+import re
+from functools import lru_cache
+from operator import attrgetter
+from typing import Any, NamedTuple, get_args
+
+from lxml import etree
+
+from aethelflow.treebank.tree import MAX_DEPTH, Node, Tagset
+
+_WORD, _PHRASE, _PHANTOM, _OTHER, _END = range(5)
+_NAME = r"(?!xmlns)[A-Za-z_][A-Za-z0-9_.-]*"
+_START_TAG = re.compile(rf'({_NAME})((?:[ \t\r\n]+{_NAME}=")*)[ \t\r\n]*(/?)>')
+_END_TAG = re.compile(rf"/({_NAME})>")
+_ENTITY = re.compile(r"&\w*;?")
+_ENTITIES = {"&quot;": '"', "&apos;": "'", "&lt;": "<", "&gt;": ">", "&amp;": "&"}
+_UNUSUAL_BYTES = bytes(range(32)) + b"<"
+_POSITIONS = {str(position): position for position in range(1000)}
+_BEGIN = attrgetter("begin")
+_CACHED, _LONGEST_TAG = 20_000, 1_500
+
+# A tag's kind; the element that it opens or closes, if any; its number of values; and which of them
+# are the id, the rel, the index (or -1) and those of its kind. A plain tuple unpacks fastest.
+_Shape = tuple[int, str, int, int, int, int, tuple[int, ...]]
+
+
+class DirectTree(NamedTuple):
+    root: Node
+    tokens: list[Node]
+
+
+class _UnusualError(Exception):
+    """The tree needs the full parser."""
+
+
+class _Discard:
+    """A parser's target that builds nothing."""
+
+    def close(self) -> None:
+        pass
+
+
+def xml_parser(target: Any = None) -> etree.XMLParser:
+    """It takes UTF-8 only, and neither fetches nor expands anything."""
+    return etree.XMLParser(
+        encoding="utf-8",
+        resolve_entities=False,
+        load_dtd=False,
+        no_network=True,
+        collect_ids=False,
+        remove_blank_text=True,
+        remove_comments=True,
+        remove_pis=True,
+        target=target,
+    )
+
+
+_CHECKER = xml_parser(_Discard())
+
+
+def category(cat: str) -> str:
+    """Alpino sometimes writes `mwu(half acht,half acht)`."""
+    return "mwu" if cat.startswith("mwu(") else cat
+
+
+def parse_directly(xml: bytes, tagset: Tagset) -> DirectTree | None:
+    start, end = xml.find(b"<node"), xml.rfind(b"</node>") + len(b"</node>")
+    head, tail = xml[:start], xml[end:]
+    if not 0 < start < end or b"<!" in head or b"<node" in tail or b"xmlns" in head:
+        return None
+    if b' pt="' not in xml:
+        return None
+    try:
+        parts = xml[start + 1 : end].decode().split('"')
+        tags = '"'.join(parts[::2]).split("<")
+        root, tokens = _build(tags, _values(parts[1::2]), _SHAPES[tagset])
+    except (_UnusualError, LookupError, UnicodeDecodeError):
+        return None
+    return DirectTree(root, tokens) if _opens_tree(head) and _is_well_formed(head + tail) else None
+
+
+@lru_cache(2)
+def _opens_tree(head: bytes) -> bool:
+    """Whether what follows lies just below `alpino_ds`."""
+    return _is_well_formed(head + b"</alpino_ds>")
+
+
+def _is_well_formed(xml: bytes) -> bool:
+    try:
+        etree.fromstring(xml, _CHECKER)
+    except etree.XMLSyntaxError:
+        return False
+    return not _CHECKER.error_log
+
+
+def _values(values: list[str]) -> list[str]:
+    """With their entities replaced. None is empty, or holds what XML forbids or normalises."""
+    text = "".join(values)
+    data = text.encode()
+    if len(data.translate(None, _UNUSUAL_BYTES)) < len(data) or not all(values):
+        raise _UnusualError
+    if "\ufffe" in text or "\uffff" in text:
+        raise _UnusualError
+    return [_unescape(each) if "&" in each else each for each in values] if "&" in text else values
+
+
+def _unescape(value: str) -> str:
+    return _ENTITY.sub(lambda entity: _ENTITIES[entity[0]], value)
+
+
+def _build(tags: list[str], values: list[str], shapes: "_Shapes") -> tuple[Node, list[Node]]:
+    """This loop is most of what reading costs, so it calls as little as it can."""
+    tokens: list[Node] = []
+    ids: list[str] = []
+    open_elements: list[tuple[str, list[Node]]] = []
+    tops: list[Node] = []
+    misplaced: list[Node] = []
+    sisters, at = tops, 0
+    for kind, element, width, id_at, rel_at, index_at, places in map(shapes.__getitem__, tags):
+        if kind == _END:
+            opened, outer = open_elements.pop()
+            if opened != element or not (sisters or sisters is misplaced):
+                raise _UnusualError
+            sisters = outer
+            continue
+        inner = misplaced
+        if kind != _OTHER:
+            id_, rel = values[at + id_at], values[at + rel_at]
+            index = None if index_at < 0 else values[at + index_at]
+            if kind == _WORD:
+                tag_at, word_at, begin_at, pt_at, lemma_at = places
+                tag, pt = values[at + tag_at], values[at + pt_at]
+                if pt == "na":
+                    raise _UnusualError
+                word, begin = values[at + word_at], _POSITIONS[values[at + begin_at]]
+                node = Node(id_, rel, index, (), tag, word, begin, pt, values[at + lemma_at])
+                tokens.append(node)
+            elif kind == _PHRASE:
+                inner = []
+                node = Node(id_, rel, index, inner, category(values[at + places[0]]))
+            else:
+                node = Node(id_, rel, index, ())
+            ids.append(id_)
+            sisters.append(node)
+        at += width
+        if element:
+            open_elements.append((element, sisters))
+            sisters = inner
+            if len(open_elements) >= MAX_DEPTH:
+                raise _UnusualError
+    if open_elements or misplaced or len(tops) != 1 or at != len(values) or not tokens:
+        raise _UnusualError
+    if len(set(ids)) < len(ids) or len(set(map(_BEGIN, tokens))) < len(tokens):
+        raise _UnusualError
+    tokens.sort(key=_BEGIN)
+    return tops[0], tokens
+
+
+class _Shapes(dict[str, _Shape]):
+    """By tag, with the indentation that follows it."""
+
+    def __init__(self, tagset: Tagset) -> None:
+        self._tagset = tagset
+
+    def __missing__(self, tag: str) -> _Shape:
+        if len(tag) > _LONGEST_TAG:
+            raise _UnusualError
+        if len(self) >= _CACHED:
+            self.clear()
+        shape = self[tag] = _shape(tag.rstrip(" \t\r\n"), self._tagset)
+        return shape
+
+
+_SHAPES = {tagset: _Shapes(tagset) for tagset in get_args(Tagset)}
+
+
+@lru_cache(_CACHED)
+def _shape(tag: str, tagset: Tagset) -> _Shape:
+    if end := _END_TAG.fullmatch(tag):
+        return (_END, end[1], 0, 0, 0, 0, ())
+    if not (start := _START_TAG.fullmatch(tag)):
+        raise _UnusualError
+    names = start[2].replace('="', " ").split()
+    at = {name: position for position, name in enumerate(names)}
+    if len(at) < len(names):
+        raise _UnusualError
+    opens = "" if start[3] else start[1]
+    if start[1] != "node":
+        return (_OTHER, opens, len(at), 0, 0, 0, ())
+    node = (opens, len(at), at["id"], at["rel"], at.get("index", -1))
+    if "word" in at and "cat" not in at:
+        lemma = at.get("lemma", at.get("root", at["word"]))
+        return (_WORD, *node, (at[tagset], at["word"], at["begin"], at["pt"], lemma))
+    if opens:
+        return (_PHRASE, *node, (at["cat"],))
+    if "index" in at and "word" not in at:
+        return (_PHANTOM, *node, ())
+    raise _UnusualError

@@ -1,0 +1,98 @@
+"""The readers on real treebanks."""
+
+import re
+
+import pytest
+
+from aethelflow.extraction.grammar import load_grammar
+from aethelflow.extraction.stages import extract
+from aethelflow.failures import SAMPLE_STAGES
+from aethelflow.proofs import Proof
+from aethelflow.treebank.alpino import parse_fully
+from aethelflow.treebank.direct_parse import parse_directly
+from tests.containers import packing
+from tests.corpus.helpers import causes, failures, nodes, read, read_one, trees
+
+PAPER = load_grammar("paper")
+
+
+def outcomes(items):
+    return [outcome for tree in trees(items) for outcome in extract(tree, PAPER)]
+
+
+def proofs(items):
+    return [outcome for outcome in outcomes(items) if isinstance(outcome, Proof)]
+
+
+def derivations(items):
+    return {p.id: ([word.type.text for word in p.words], p.links) for p in proofs(items)}
+
+
+@pytest.fixture(scope="module")
+def lassy_small(data):
+    members = [(p.name, p.read_bytes()) for p in sorted((data / "lassy-small").glob("*.xml"))]
+    return members, derivations(read(data / "lassy-small"))
+
+
+def test_all_shapes_are_read(data):
+    items = read(data / "shapes")
+    assert len({(tree.source, tree.name) for tree in trees(items)}) == len(trees(items)) == 824
+    assert not failures(items)
+    assert "internal_error" not in causes(outcomes(items))
+
+
+def test_the_compact_corpus_gives_the_folders_proofs(data, lassy_small):
+    _, expected = lassy_small
+    assert len(expected) > 250
+    assert derivations(read(data / "shapes/compact-with-index/lassy-small.data.dz")) == expected
+
+
+@pytest.mark.parametrize("kind", [*packing.CONTAINERS, *packing.NAMELESS_CONTAINERS][1:])
+def test_each_container_gives_the_folders_proofs(kind, lassy_small, tmp_path):
+    members, expected = lassy_small
+    if kind in packing.NAMELESS_CONTAINERS:
+        members = [
+            (name, xml.replace(b"<sentence", b'<sentence sentid="%s"' % name[:-4].encode()))
+            for name, xml in members
+        ]
+    pack = (packing.CONTAINERS | packing.NAMELESS_CONTAINERS)[kind]
+    assert derivations(read(packing.write(tmp_path, pack(members)))) == expected
+
+
+@pytest.mark.parametrize("name", ["lassy-small", "lassy-large", "alpino-grammar"])
+def test_real_trees_are_parse_directly_and_right(data, name):
+    for path in sorted((data / name).glob("*.xml"))[:300]:
+        xml = path.read_bytes()
+        assert nodes(parse_directly(xml, "pt")) == nodes(parse_fully(xml, "a", "a"))
+
+
+def test_trees_without_pt_are_proved(data):
+    results = outcomes(read(data / "alpino-no-pt"))
+    proved = [each for each in results if isinstance(each, Proof)]
+    failed = [each for each in failures(results) if each.stage in SAMPLE_STAGES]
+    assert len(proved) / (len(proved) + len(failed)) >= 0.95
+    assert all(proof.derived_pt for proof in proved)
+
+
+@pytest.mark.parametrize(
+    ("name", "stripped", "least"),
+    [
+        ("alpino-cdb", "pt|postag", 0.985),
+        ("lassy-small", "pt|postag", 0.975),
+        ("lassy-large", "pt|postag", 0.99),
+        ("lassy-small", "pt", 1),
+    ],
+)
+def test_supertag_agreement_with_derived_pt(data, name, stripped, least):
+    def supertags(xml):
+        words = (word for proof in proofs([read_one(xml)]) for word in proof.words)
+        return {(tuple(word.tokens), word.type.text) for word in words}
+
+    same = total = 0
+    for path in (data / name).glob("*.xml"):
+        xml = path.read_bytes()
+        right = supertags(xml)
+        same += len(right & supertags(re.sub(f' ({stripped})="[^"]*"'.encode(), b"", xml)))
+        total += len(right)
+    print(f"{name} without {stripped}: {same} of {total} supertags, {same / total:.2%}")
+    assert same / total >= least

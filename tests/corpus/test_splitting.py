@@ -1,0 +1,101 @@
+import random
+from dataclasses import replace
+
+import pytest
+
+from aethelflow.corpus.batches import BATCH_BYTES
+from aethelflow.corpus.inputs import plan_inputs
+from aethelflow.corpus.reader import read_batch
+from aethelflow.corpus.splitting import split_batch
+from tests.containers import packing
+from tests.containers.packing import dictzip, index, joined, wrapped, write
+from tests.corpus.helpers import STORAGE, causes, corpus, document, edited, text, trees, value
+
+SPLIT = {
+    **{kind: packing.CONTAINERS[kind] for kind in ("unpacked compact", "zip", "piped zip", "tar")},
+    "compact": lambda m: packing.compact(m, chunk_length=1500),
+    "compact without index": packing.NAMELESS_CONTAINERS["compact without index"],
+    "concatenated": packing.NAMELESS_CONTAINERS["concatenated"],
+    "wrapper": lambda m: [("c.xml", wrapped(m, encoding=b"ISO-8859-2"))],
+    "joined dictzips": lambda m: [("c.dz", dictzip(joined(m[:20]), 999) + dictzip(joined(m[20:])))],
+    "stale index": lambda m: [("c.data", joined(m)), ("c.index", index(m[:15] + m[16:]))],
+    "unsorted index": lambda m: [
+        ("c.data", joined(m)),
+        ("c.index", b"".join(sorted(index(m).splitlines(True)))),
+    ],
+}
+
+
+def only_batch(folder, members):
+    (batch,) = plan_inputs([str(write(folder, members))], STORAGE).batches
+    return replace(batch, divisible=True)
+
+
+def read_all(batches):
+    return [item for batch in batches for item in read_batch(batch, STORAGE)]
+
+
+def awkward_corpus(rng):
+    """Repeated names and sentids, other encodings, comments, and trees that are ill-formed."""
+    makers = [
+        lambda: document(sentid=f"s{rng.randrange(4)}"),
+        lambda: document("x" * rng.randrange(1, 3000)),
+        lambda: b"\n\n" + document() + b"<!-- <alpino_ds> -->",
+        lambda: text("Wałęsa").replace("UTF-8", "ISO-8859-2").encode("iso-8859-2"),
+        lambda: text("Wałęsa").partition("\n")[2].encode("iso-8859-2"),
+        lambda: edited('"Jan"', '"""'),
+        lambda: edited("</alpino_ds>", ""),
+    ]
+    members = [(f"d/t{rng.randrange(30)}.xml", rng.choice(makers)()) for _ in range(39)]
+    return [*members, ("last.xml", document())]
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("kind", SPLIT)
+def test_parts_give_exactly_what_the_whole_gives(kind, seed, tmp_path):
+    batch = only_batch(tmp_path, SPLIT[kind](awkward_corpus(random.Random(seed))))
+    whole = read_all([batch])
+    named = {(getattr(item, "name", None) or item.tree, item.source) for item in whole}
+    assert len(whole) == len(named) == 40
+    for most in (1, 2, 7):
+        parts = split_batch(batch, STORAGE, most)
+        assert len({part.key for part in parts}) == len(parts) > 3
+        assert sum(part.size for part in parts) == batch.size
+        assert list(map(value, read_all(parts))) == list(map(value, whole))
+
+
+@pytest.mark.parametrize("kind", ["compact", "concatenated"])
+def test_a_large_file_is_offered_for_splitting(kind, tmp_path):
+    rng = random.Random(0)
+    members = [(f"{n}.xml", document(rng.randbytes(20_000).hex())) for n in range(220)]
+    assert len(joined(members)) > 2 * BATCH_BYTES
+    pack = (packing.CONTAINERS | packing.NAMELESS_CONTAINERS)[kind]
+    (batch,) = plan_inputs([str(write(tmp_path, pack(members)))], STORAGE).batches
+    parts = split_batch(batch, STORAGE)
+    assert len(parts) == 3
+    assert list(map(value, read_all(parts))) == list(map(value, read_all([batch])))
+    assert len(trees(read_all(parts))) == 220
+
+
+@pytest.mark.parametrize(
+    "member",
+    [
+        ("c.xml.gz", packing.gzipped(joined(corpus(20)))),
+        ("c.tgz", packing.gzipped(packing.tarred(corpus(20)))),
+        ("c.xml", joined(corpus(20)).decode().encode("utf-16")),
+        ("c.data.dz", dictzip(joined(corpus(20)), 999)[:-500]),
+    ],
+    ids=["gzip", "tar.gz", "UTF-16", "truncated"],
+)
+def test_what_cannot_be_split_stays_whole(member, tmp_path):
+    batch = only_batch(tmp_path, [member])
+    assert split_batch(batch, STORAGE, 2) == [batch]
+
+
+@pytest.mark.parametrize("kind", ["concatenated", "compact", "zip", "tar"])
+def test_a_file_that_shrinks_after_splitting_is_a_failure(kind, tmp_path):
+    members = SPLIT[kind](corpus(20))
+    parts = split_batch(only_batch(tmp_path, members), STORAGE, 5)
+    name, data = members[0]
+    write(tmp_path, [(name, data[: len(data) // 3])])
+    assert causes(read_all(parts[-1:])) == ["damaged_container"]

@@ -1,0 +1,106 @@
+"""Beam's file systems as the storage that treebanks are read from."""
+
+import glob
+import os
+from collections.abc import Iterator
+from typing import Any, BinaryIO
+
+from apache_beam.io.filesystem import CompressionTypes
+from apache_beam.io.filesystems import FileSystems
+
+from aethelflow.containers.storage import LocalStorage, StoredFile
+from aethelflow.output.layout import is_written_by_job
+
+RAW = CompressionTypes.UNCOMPRESSED
+"""Beam would otherwise compress or inflate a file by its name."""
+
+_DISK = FileSystems.get_filesystem(os.curdir)
+"""Looked up once, since that costs as much as reading a small file."""
+
+
+def is_local(path: str) -> bool:
+    return "://" not in path
+
+
+def find_files(path: str) -> Iterator[StoredFile]:
+    """The file at a literal path, or all files below it.
+
+    The local disk is listed by the library: Beam takes brackets in a folder's name for a pattern,
+    and does not follow links.
+    """
+    return LocalStorage().find(path) if is_local(path) else _find(path)
+
+
+class InputStorage:
+    """The input as the launcher sees it, wherever a worker runs.
+
+    Relative paths start from the launcher's directory. What a job has written is invisible, for
+    the output folder may lie within the input.
+    """
+
+    def __init__(self, output: str) -> None:
+        self._directory, self._output = os.path.join(os.getcwd(), ""), _identity(output)
+        self._last: BinaryIO | None = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self.__dict__ | {"_last": None}
+
+    def find(self, path: str) -> Iterator[StoredFile]:
+        base = self._base(path)
+        for name, size, modified, identity in find_files(base + path):
+            if not self._is_output(identity or name):
+                yield StoredFile(name[len(base) :], size, modified, identity)
+
+    def glob(self, pattern: str) -> Iterator[str]:
+        base = self._base(pattern)
+        for path in LocalStorage().glob(base + pattern) if is_local(pattern) else _glob(pattern):
+            if not _identity(path).startswith(self._output) or any(self.find(path)):
+                yield path[len(base) :]
+
+    def open(self, path: str) -> BinaryIO:
+        system: Any = _DISK if is_local(path) else FileSystems
+        file: BinaryIO = system.open(self._base(path) + path, compression_type=RAW)
+        self._last = file
+        return file
+
+    def position(self) -> int:
+        """How far the last file has been read: the only progress that one long archive shows."""
+        return self._last.tell() if self._last and not self._last.closed else 0
+
+    def _base(self, path: str) -> str:
+        return self._directory if is_local(path) and not path.startswith("/") else ""
+
+    def _is_output(self, identity: str) -> bool:
+        inside = identity.startswith(self._output)
+        return inside and is_written_by_job(identity.removeprefix(self._output))
+
+
+def _identity(folder: str) -> str:
+    return (os.path.realpath(folder) if is_local(folder) else folder).rstrip("/") + "/"
+
+
+def _find(path: str) -> Iterator[StoredFile]:
+    """A bucket has no folders: a path names an object, or is a prefix of objects."""
+    folder = path.rstrip("/")
+    is_object = folder.count("/") > 2 and folder == path and FileSystems.exists(path)
+    files = _match(glob.escape(path) if is_object else f"{glob.escape(folder)}/**")
+    if not files:
+        raise FileNotFoundError(path)
+    return iter(files)
+
+
+def _glob(pattern: str) -> Iterator[str]:
+    """As on disk, a pattern may match a folder, and `**/` may stand for no folder at all."""
+    stem = pattern.rstrip("/")
+    stems = {stem, stem.replace("**/", "")}
+    patterns = [*stems, *(f"{stem}/**" for stem in stems)]
+    return iter(sorted({file.path for file in _match(*patterns)}))
+
+
+def _match(*patterns: str) -> list[StoredFile]:
+    return sorted(
+        StoredFile(file.path, file.size_in_bytes, file.last_updated_in_seconds)
+        for match in FileSystems.match(patterns)
+        for file in match.metadata_list
+        if not file.path.endswith("/")  # Consoles make empty objects to stand for folders.
+    )
