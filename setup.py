@@ -8,10 +8,11 @@ README = Path(__file__).with_name("README.md")
 PACKAGES = ["aethelflow", "pipeline", "transforms"]
 # Beam builds the package that it stages in this environment, which lacks setuptools from 3.12 on.
 GCP = ["apache-beam[gcp]", "build", "setuptools"]
+SPARK = ["pyspark>=4"]
 
 setup(
     name="aethelflow",
-    version="0.1.0",
+    version="0.2.0",
     description="Verified typelogical derivations and a supertag lexicon from Dutch treebanks",
     long_description=README.read_text(encoding="utf-8") if README.exists() else "",
     long_description_content_type="text/markdown",
@@ -25,14 +26,18 @@ setup(
         "lxml>=5",
         "networkx>=3",
         "orjson>=3.9",
+        "pyarrow>=14",
     ],
     extras_require={
         "gcp": GCP,
+        "spark": SPARK,
         "test": [
             *GCP,
+            *SPARK,
             "conllu",
             "duckdb",
             "gcp-storage-emulator",
+            "hypothesis",
             "pandas",
             "pytest",
             "pytest-xdist",

@@ -20,6 +20,10 @@ class Word(NamedTuple):
     type: Type
 
 
+Token = tuple[int, str, str, str, str]
+"""One token as the tree has it: position, word, pos, pt, lemma."""
+
+
 @dataclass(frozen=True, slots=True)
 class Proof:
     id: str
@@ -31,6 +35,10 @@ class Proof:
     """The repairs of the extended grammar that it needed."""
     derived_pt: bool = False
     """Whether the tree lacked `pt` tags, so that they were derived."""
+    root: str | None = None
+    """The id of the tree's node that the sample starts from. The first release did not store it."""
+    tokens: Sequence[Token] = ()
+    """The tokens of its words and the punctuation around them, in order. Nor were these stored."""
 
     def __post_init__(self) -> None:
         if type(self.net) is not ProofNet:

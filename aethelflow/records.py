@@ -36,6 +36,8 @@ def encode_proof(proof: Proof, forms: Sequence[str] = FORMS) -> bytes:
             record[form] = getattr(notations, form)
     record["repairs"] = proof.repairs
     record["derived_pt"] = proof.derived_pt
+    record["root"] = proof.root
+    record["tokens"] = proof.tokens
     return orjson.dumps(record, option=orjson.OPT_APPEND_NEWLINE)
 
 
@@ -48,7 +50,9 @@ def decode_proof(record: Mapping[str, Any]) -> Proof:
     links = [(i, j) for i, j in record["links"]]
     net = ProofNet([word.type for word in words], parse_type(record["goal"]), links)
     names = record["id"], record["tree"], record["source"]
-    return Proof(*names, words, net, record["repairs"], record["derived_pt"])
+    tokens = [(at, word, pos, pt, lemma) for at, word, pos, pt, lemma in record.get("tokens", ())]
+    repairs, derived_pt = record["repairs"], record["derived_pt"]
+    return Proof(*names, words, net, repairs, derived_pt, record.get("root"), tokens)
 
 
 def encode_failure(failure: Failure) -> bytes:

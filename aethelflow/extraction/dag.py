@@ -64,6 +64,8 @@ class Sample:
     tree: Tree
     root: Vertex
     repairs: frozenset[str]
+    node: str
+    """The id of the piece of the tree that it was built from."""
 
 
 def word(node: Node) -> Vertex:

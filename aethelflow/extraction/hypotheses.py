@@ -9,7 +9,7 @@ from aethelflow.extraction.grammar import Grammar
 from aethelflow.extraction.rules.sharing import spoken_place
 from aethelflow.extraction.typed import Abstraction, Hypothesis, TypedVertex
 from aethelflow.failures import RefusalError
-from aethelflow.logic.types import Arrow, Bang, Type, arrow, bang
+from aethelflow.logic.types import Arrow, Bang, Box, Type, arrow, bang
 
 
 class UnboundCopyError(RefusalError):
@@ -45,7 +45,7 @@ def withdraw_gaps(gaps: Sequence[Hypothesis], body: Vertex, typed: TypedVertex) 
     type_ = typed.type
     for gap in reversed(gaps):
         formula = _formula(gap, typed)
-        local = all(parent is body for parent, _ in gap.places)
+        local = all(parent is body for parent, _ in gap.places) and not isinstance(formula, Box)
         type_ = arrow(formula if local else bang(formula), type_)
     return Abstraction(type_, gaps, typed)
 

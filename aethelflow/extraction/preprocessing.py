@@ -40,4 +40,4 @@ def _sample(piece: Node, cut: Cut) -> Sample | None:
         rewrite(draft)
         if not (draft.root.edges or draft.root.tokens):
             return None
-    return Sample("", cut.tree, draft.root, draft.repairs.used)
+    return Sample("", cut.tree, draft.root, draft.repairs.used, piece.id)

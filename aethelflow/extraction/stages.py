@@ -4,6 +4,7 @@ from aethelflow.extraction.dag import Sample
 from aethelflow.extraction.grammar import Grammar
 from aethelflow.extraction.linking import Linked, link_sample
 from aethelflow.extraction.preprocessing import preprocess_tree
+from aethelflow.extraction.rules.punctuation import with_punctuation
 from aethelflow.extraction.typed import Leaf, Typed
 from aethelflow.extraction.typing import type_sample
 from aethelflow.failures import Failure, RefusalError, Stage
@@ -42,8 +43,10 @@ def verify(linked: Linked) -> Proof | Failure:
     try:
         net = ProofNet([leaf.type for leaf in typed.leaves], typed.root.type, linked.links)
         words = [_word(leaf) for leaf in typed.leaves]
-        repairs = sorted(typed.repairs)
-        return Proof(sample.id, tree.name, tree.source, words, net, repairs, tree.derived_pt)
+        spoken = with_punctuation({at for word in words for at in word.tokens}, tree)
+        tokens = [(t.begin, t.word or "", t.pos, t.pt, t.lemma) for t in spoken]
+        names, repairs = (sample.id, tree.name, tree.source), sorted(typed.repairs)
+        return Proof(*names, words, net, repairs, tree.derived_pt, sample.node, tokens)
     except Exception as error:
         return _sample_failure(error, "verification", sample)
 

@@ -116,7 +116,9 @@ def _build(document: Element) -> tuple[dict[Element, Node], list[Node], list[tup
         elif word := get("word"):
             pt = get("pt", "")
             lemma = get("lemma") or get("root") or word
-            node = Node(id_, rel, index, (), pt, word, _position(element), pt, lemma)
+            node = Node(
+                id_, rel, index, (), pt, word, _position(element), pt, lemma, get("pos", "")
+            )
             tokens.append(node)
             if not pt or pt == "na":
                 untagged.append((node, element))

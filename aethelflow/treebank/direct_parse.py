@@ -134,12 +134,13 @@ def _build(tags: list[str], values: list[str], shapes: "_Shapes") -> tuple[Node,
             id_, rel = values[at + id_at], values[at + rel_at]
             index = None if index_at < 0 else values[at + index_at]
             if kind == _WORD:
-                tag_at, word_at, begin_at, pt_at, lemma_at = places
+                tag_at, word_at, begin_at, pt_at, lemma_at, pos_at = places
                 tag, pt = values[at + tag_at], values[at + pt_at]
                 if pt == "na":
                     raise _UnusualError
                 word, begin = values[at + word_at], _POSITIONS[values[at + begin_at]]
-                node = Node(id_, rel, index, (), tag, word, begin, pt, values[at + lemma_at])
+                lemma, pos = values[at + lemma_at], "" if pos_at < 0 else values[at + pos_at]
+                node = Node(id_, rel, index, (), tag, word, begin, pt, lemma, pos)
                 tokens.append(node)
             elif kind == _PHRASE:
                 inner = []
@@ -196,7 +197,8 @@ def _shape(tag: str, tagset: Tagset) -> _Shape:
     node = (opens, len(at), at["id"], at["rel"], at.get("index", -1))
     if "word" in at and "cat" not in at:
         lemma = at.get("lemma", at.get("root", at["word"]))
-        return (_WORD, *node, (at[tagset], at["word"], at["begin"], at["pt"], lemma))
+        places = at[tagset], at["word"], at["begin"], at["pt"], lemma, at.get("pos", -1)
+        return (_WORD, *node, places)
     if opens:
         return (_PHRASE, *node, (at["cat"],))
     if "index" in at and "word" not in at:

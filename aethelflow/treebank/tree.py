@@ -24,6 +24,8 @@ class Node:
     begin: int = -1
     pt: str = ""
     lemma: str = ""
+    pos: str = ""
+    """Alpino's own part of speech, if the tree gives it."""
 
     def walk(self) -> Iterator[tuple[int, "Node"]]:
         """This node and all below it, each with its depth, in document order."""

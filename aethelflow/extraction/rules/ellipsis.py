@@ -5,6 +5,7 @@ of *hopen*. Like an understood subject, the second place is left out.
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from aethelflow.extraction.dag import Sample, Vertex, count_parents, replicate
 from aethelflow.extraction.grammar import Grammar
@@ -37,4 +38,4 @@ def elide_copies(sample: Sample, copies: Sequence[Hypothesis], grammar: Grammar)
     count_parents(root)
     for vertex in phrases:
         mend_functor(vertex, [], grammar, repairs)
-    return Sample(sample.id, sample.tree, root, repairs.used)
+    return replace(sample, root=root, repairs=repairs.used)
