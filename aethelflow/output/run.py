@@ -71,22 +71,22 @@ class Run:
 
     def proofs(self) -> Iterator[Proof]:
         """Every proof, verified afresh."""
-        return _decode(self.proof_shards(), records.decode_proof)
+        return decode_shards(self.proof_shards(), records.decode_proof)
 
     def failures(self, cause: str | None = None) -> Iterator[Failure]:
         """Every failure, or those of one cause."""
-        return _decode(self.failure_shards(cause), records.decode_failure)
+        return decode_shards(self.failure_shards(cause), records.decode_failure)
 
     def lexicon(self) -> Iterator[Entry]:
         """Every entry, sorted by word, and a word's most frequent entry first."""
-        return _decode(self._shards(layout.BY_WORD), _entry)
+        return decode_shards(self._shards(layout.BY_WORD), _entry)
 
     def entries(self, word: str) -> list[Entry]:
         """The entries of one word, the most frequent first. Only one shard is scanned."""
         shards = self._shards(layout.BY_WORD)
         after = bisect_right(shards, word, key=_first_word)
         found = []
-        for entry in _decode(shards[max(after - 1, 0) : after], _entry):
+        for entry in decode_shards(shards[max(after - 1, 0) : after], _entry):
             if entry.word > word:
                 break
             if entry.word == word:
@@ -145,7 +145,8 @@ def parse_record(line: bytes, path: Path, number: int) -> Record:
     return record
 
 
-def _decode(shards: list[Path], decode: Callable[[Record], T]) -> Iterator[T]:
+def decode_shards(shards: list[Path], decode: Callable[[Record], T]) -> Iterator[T]:
+    """What `decode` makes of each record. A damaged one is a RunError that says where it is."""
     for shard in shards:
         for number, record in enumerate(read_records(shard), 1):
             try:
@@ -160,7 +161,7 @@ def _entry(row: Record) -> Entry:
 
 
 def _first_word(shard: Path) -> str:
-    return next((entry.word for entry in _decode([shard], _entry)), "")
+    return next((entry.word for entry in decode_shards([shard], _entry)), "")
 
 
 def _read_summary(folder: Path) -> Record:
