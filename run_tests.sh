@@ -2,9 +2,10 @@
 # Usage: ./run_tests.sh [arguments of pytest]
 #
 # Sets up an environment and runs the tests. One that needs a missing program skips and says so.
+# The slow ones, on Spark and on servers, run only with `-m slow`, or with all others by `-m ""`.
 set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/scripts/environment.sh"
 
 environment test
 cd "$root"
-exec python -m pytest --numprocesses auto --maxprocesses 4 "$@"
+exec python -m pytest --numprocesses auto --maxprocesses 4 -m "not slow" "$@"

@@ -11,7 +11,8 @@ from typing import BinaryIO, NamedTuple, Protocol
 class StoredFile(NamedTuple):
     path: str
     size: int
-    modified: float
+    version: float | str
+    """Changes with the content: a modification time on a disk, and a checksum in a bucket."""
     identity: str = ""
     """What two paths to one file have in common, where that is not the path itself."""
 
