@@ -4,7 +4,6 @@ import sqlite3
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing
-from pathlib import Path
 from typing import Any
 
 import orjson
@@ -13,12 +12,13 @@ from aethelflow.failures import SAMPLE_STAGES, STAGES
 from aethelflow.logic.dominators import satisfies_dominator_criterion
 from aethelflow.logic.types import parse_type
 from aethelflow.output import layout
+from aethelflow.output.places import Place
 from aethelflow.output.run import Record, Run, RunError, list_shards, read_lines, read_records
 from aethelflow.output.scanning import DAMAGE
 from aethelflow.proofs import Proof
 from aethelflow.records import FORMS, decode_failure, decode_proof
 
-_Check = Callable[[Record, Path], Iterator[str]]
+_Check = Callable[[Record, Place], Iterator[str]]
 _COUNTED = (
     *("trees", "samples", "proofs", "failures", "stages"),
     *("repairs", "lengths", "lexicon", "shards"),
@@ -49,15 +49,15 @@ class _Audit:
         self.types = Counter[str]()
         self.checksum = 0
         """Of all words with their lemma, tag and type, in a way that ignores their order."""
-        self.shards: dict[str, list[Path]] = {}
-        self.strays: list[Path] = []
+        self.shards: dict[str, list[Place]] = {}
+        self.strays: list[Place] = []
         """Files that no command reads, but that a user's glob would."""
         for folder in layout.SHARDED:
             self.shards[folder], strays = list_shards(run.path, folder)
             self.found["shards", folder] = len(self.shards[folder])
             self.strays += strays
 
-    def shard(self, shard: Path, check: _Check) -> Iterator[str]:
+    def shard(self, shard: Place, check: _Check) -> Iterator[str]:
         try:
             for number, line in enumerate(read_lines(shard), 1):
                 place = f"{shard}, line {number}"
@@ -74,7 +74,7 @@ class _Audit:
         except RunError as error:
             yield str(error)
 
-    def proof(self, record: Record, shard: Path) -> Iterator[str]:
+    def proof(self, record: Record, shard: Place) -> Iterator[str]:
         self.advance()
         words = record["words"]
         self.found.update([("proofs",), ("samples",), ("lengths", str(len(words)))])
@@ -92,7 +92,7 @@ class _Audit:
         else:
             yield from _inconsistencies(record, proof, self.run.summary.get("formats", ()))
 
-    def failure(self, record: Record, shard: Path) -> Iterator[str]:
+    def failure(self, record: Record, shard: Place) -> Iterator[str]:
         failure = decode_failure(record)
         self.found.update([("failures", failure.cause), ("stages", failure.stage, failure.cause)])
         self.found["samples",] += failure.stage in SAMPLE_STAGES

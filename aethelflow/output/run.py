@@ -1,14 +1,14 @@
-"""A run is a whole output folder on the local disk, read as streams."""
+"""A run is a whole output folder on the local disk or in Cloud Storage, read as streams."""
 
 import gzip
+import io
 import os
 import zlib
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from operator import index
-from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, BinaryIO, TypeVar
 
 import orjson
 
@@ -16,6 +16,15 @@ from aethelflow import records
 from aethelflow.causes import CAUSES
 from aethelflow.failures import Failure, RefusalError
 from aethelflow.output import layout
+from aethelflow.output.places import (
+    BucketPath,
+    Place,
+    files_under,
+    for_a_glance,
+    locate,
+    name_within,
+    reaching,
+)
 from aethelflow.proofs import Proof
 
 Record = dict[str, Any]
@@ -40,19 +49,20 @@ class Entry:
 class Run:
     """The proofs, failures, lexicon and summary in the output folder of a finished job."""
 
-    def __init__(self, path: str | os.PathLike[str]) -> None:
-        if "://" in os.fspath(path):
-            raise RunError(f"{path} is not on this machine: copy the folder here first")
-        self.path = Path(path)
+    def __init__(self, path: str | os.PathLike[str] | BucketPath) -> None:
+        try:
+            self.path = locate(path)
+        except ValueError as error:
+            raise RunError(str(error)) from error
         self.summary = _read_summary(self.path)
 
     def __repr__(self) -> str:
         return f"Run({str(self.path)!r})"
 
-    def proof_shards(self) -> list[Path]:
+    def proof_shards(self) -> list[Place]:
         return self._shards(layout.PROOFS)
 
-    def failure_shards(self, cause: str | None = None) -> list[Path]:
+    def failure_shards(self, cause: str | None = None) -> list[Place]:
         causes = sorted({*CAUSES, *self.summary["failures"]})
         if cause not in (None, *causes):
             raise ValueError(f"{cause!r} is not a cause: choose from {', '.join(causes)}")
@@ -97,7 +107,7 @@ class Run:
         """How often each type, as text, occurs, the most frequent first."""
         return {row["type"]: row["count"] for row in read_records(self.path / layout.TYPE_COUNTS)}
 
-    def _shards(self, folder: str) -> list[Path]:
+    def _shards(self, folder: str) -> list[Place]:
         """A partial copy of a run must not pass for the whole."""
         shards, _ = list_shards(self.path, folder)
         written = self.summary["shards"][folder]
@@ -107,22 +117,24 @@ class Run:
         return shards
 
 
-def list_shards(run: Path, folder: str) -> tuple[list[Path], list[Path]]:
+def list_shards(run: Place, folder: str) -> tuple[list[Place], list[Place]]:
     """The shards that are there, in order, and the strays that only look like shards."""
-    shards, strays = list[Path](), list[Path]()
-    for path in sorted(run.glob(f"{folder}/**/*.jsonl*")):
-        own = layout.is_written_by_job(path.relative_to(run).as_posix())
+    shards, strays = list[Place](), list[Place]()
+    for path in files_under(run / folder, "*.jsonl*"):
+        own = layout.is_written_by_job(name_within(run, path))
         (shards if own else strays).append(path)
     return shards, strays
 
 
-def read_lines(path: Path) -> Iterator[bytes]:
+def read_lines(path: Place) -> Iterator[bytes]:
     """The lines of one shard, compressed or not."""
     line = b""
     try:
-        with gzip.open(path) if path.suffix == ".gz" else path.open("rb") as lines:
-            for line in lines:
+        with reaching(), path.open("rb") as file:
+            for line in _inflated(file) if path.suffix == ".gz" else file:
                 yield line
+    except ConnectionError:
+        raise
     except (OSError, EOFError, zlib.error) as error:
         reason = getattr(error, "strerror", None) or error
         raise RunError(f"{path} cannot be read: {reason}") from error
@@ -130,12 +142,17 @@ def read_lines(path: Path) -> Iterator[bytes]:
         raise RunError(f"{path} is cut short")
 
 
-def read_records(path: Path) -> Iterator[Record]:
+def _inflated(file: BinaryIO) -> BinaryIO:
+    """A record is about as long as gzip's own buffer, so each line would take a call of its own."""
+    return io.BufferedReader(gzip.GzipFile(fileobj=file), 1 << 16)
+
+
+def read_records(path: Place) -> Iterator[Record]:
     for number, line in enumerate(read_lines(path), 1):
         yield parse_record(line, path, number)
 
 
-def parse_record(line: bytes, path: Path, number: int) -> Record:
+def parse_record(line: bytes, path: Place, number: int) -> Record:
     try:
         record = orjson.loads(line)
     except orjson.JSONDecodeError as error:
@@ -145,7 +162,7 @@ def parse_record(line: bytes, path: Path, number: int) -> Record:
     return record
 
 
-def decode_shards(shards: list[Path], decode: Callable[[Record], T]) -> Iterator[T]:
+def decode_shards(shards: list[Place], decode: Callable[[Record], T]) -> Iterator[T]:
     """What `decode` makes of each record. A damaged one is a RunError that says where it is."""
     for shard in shards:
         for number, record in enumerate(read_records(shard), 1):
@@ -160,26 +177,32 @@ def _entry(row: Record) -> Entry:
     return Entry(row["word"], row["lemma"], row["pos"], row["type"], row["count"])
 
 
-def _first_word(shard: Path) -> str:
-    return next((entry.word for entry in decode_shards([shard], _entry)), "")
+def _first_word(shard: Place) -> str:
+    return next((entry.word for entry in decode_shards([for_a_glance(shard)], _entry)), "")
 
 
-def _read_summary(folder: Path) -> Record:
+def _read_summary(folder: Place) -> Record:
     file = folder / layout.SUMMARY
-    if not folder.is_dir():
-        raise RunError(
-            f"{folder} is not a folder" if folder.exists() else f"{folder} does not exist"
-        )
-    if not file.exists():
-        unfinished = (folder / layout.WORK).exists()
-        why = "its job has not finished; --resume continues it" if unfinished else "it holds no run"
-        raise RunError(f"{folder} has no {layout.SUMMARY}: {why}")
     try:
+        if not file.exists():
+            raise RunError(_why_no_summary(folder))
         summary: Record = orjson.loads(file.read_bytes())
         if summary["format"] > layout.FORMAT:
             raise RunError(f"{folder} has format {summary['format']}: it needs a later aethelflow")
         for subfolder in layout.SHARDED:
             index(summary["shards"][subfolder])  # Raises unless it is a whole number.
-    except (OSError, ValueError, LookupError, TypeError) as error:
+    except ConnectionError:
+        raise
+    except OSError as error:
+        raise RunError(f"{file} cannot be read: {error.strerror or error}") from error
+    except (ValueError, LookupError, TypeError) as error:
         raise RunError(f"{file} is not the summary of a run: {error!r}") from error
     return summary
+
+
+def _why_no_summary(folder: Place) -> str:
+    if not folder.is_dir():
+        return f"{folder} is not a folder" if folder.exists() else f"{folder} does not exist"
+    if (folder / layout.WORK).exists():
+        return f"{folder} has no {layout.SUMMARY}: its job has not finished; --resume continues it"
+    return f"{folder} has no {layout.SUMMARY}: it holds no run"

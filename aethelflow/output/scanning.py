@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
-from pathlib import Path
 from typing import TypeVar
 
+from aethelflow.output.places import Place, for_a_glance
 from aethelflow.output.run import Record, RunError, parse_record, read_lines
 
 T = TypeVar("T")
@@ -13,7 +13,7 @@ DAMAGE = (AttributeError, LookupError, TypeError, ValueError)
 
 
 def scan(
-    shards: Iterable[Path], pick: Callable[[Record], T | None], mentioning: Iterable[str] = ()
+    shards: Iterable[Place], pick: Callable[[Record], T | None], mentioning: Iterable[str] = ()
 ) -> Iterator[T]:
     """What `pick` makes of each record. A line that lacks one of `mentioning` may be passed by."""
     # Only letters and digits of ASCII are spelled alike by every writer of JSON.
@@ -30,12 +30,13 @@ def scan(
 
 
 def sample(
-    shards: Sequence[Path], pick: Callable[[Record], T | None], size: int, most_shards: int
+    shards: Sequence[Place], pick: Callable[[Record], T | None], size: int, most_shards: int
 ) -> Iterator[T]:
     """At most `size` records: the first few of shards that lie evenly apart."""
     count = min(len(shards), most_shards)
     for i in range(count):
-        picked = list(islice(scan([shards[i * len(shards) // count]], pick), size // (count - i)))
+        shard = for_a_glance(shards[i * len(shards) // count])
+        picked = list(islice(scan([shard], pick), size // (count - i)))
         size -= len(picked)
         yield from picked
 

@@ -14,11 +14,12 @@ from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager, suppress
 from itertools import accumulate
 from multiprocessing.connection import Connection, wait
-from pathlib import Path
 from typing import Any, Self, TypeVar, cast
 
+from aethelflow.output.places import BucketPath, Place
+
 T = TypeVar("T")
-Task = Callable[[Path], Iterable[T]]
+Task = Callable[[Place], Iterable[T]]
 _Outcome = tuple[list[Any], Exception | None]
 """What a task gave for one shard, and the error at which it stopped."""
 
@@ -47,7 +48,7 @@ class Workers:
     def __exit__(self, *_: object) -> None:
         self._maps.close()
 
-    def map(self, task: Task[T], shards: Sequence[Path], step: str) -> Iterator[T]:
+    def map(self, task: Task[T], shards: Sequence[Place], step: str) -> Iterator[T]:
         """All that `task` yields for each shard in turn, and its error where one process would
         meet it. The task and what it yields must be picklable. `step` names the work."""
         return self._maps.enter_context(closing(self._map(task, shards, step)))
@@ -55,7 +56,7 @@ class Workers:
     def advance(self, step: str, done: int, total: int) -> None:
         """Called when a step begins and after each shard, for a subclass that shows progress."""
 
-    def _map(self, task: Task[T], shards: Sequence[Path], step: str) -> Generator[T, None, None]:
+    def _map(self, task: Task[T], shards: Sequence[Place], step: str) -> Generator[T, None, None]:
         count = min(self.count, len(shards))
         self.advance(step, 0, len(shards))
         with ExitStack() as stack:
@@ -67,9 +68,10 @@ class Workers:
                 self.advance(step, done, len(shards))
 
 
-def _is_tiny(shards: Sequence[Path]) -> bool:
+def _is_tiny(shards: Sequence[Place]) -> bool:
+    sizes = (s.size if isinstance(s, BucketPath) else s.stat().st_size for s in shards)
     try:
-        return all(size < TINY for size in accumulate(shard.stat().st_size for shard in shards))
+        return all(size < TINY for size in accumulate(sizes))
     except OSError:
         return True  # Reading the shard will say what is wrong with it.
 
@@ -84,14 +86,14 @@ def _replay(outcome: _Outcome) -> Iterator[Any]:
 class _Worker:
     def __init__(self, task: Task[Any], earlier: Iterable[Connection]) -> None:
         self.line, theirs = multiprocessing.Pipe()
-        self.queue = deque[tuple[int, Path]]()
+        self.queue = deque[tuple[int, Place]]()
         context: Any = multiprocessing.get_context(START_METHOD)
         arguments = task, theirs, [self.line, *earlier]
         self.process = context.Process(target=_work, args=arguments, daemon=True)
         with theirs:
             self.process.start()
 
-    def give(self, number: int, shard: Path) -> None:
+    def give(self, number: int, shard: Place) -> None:
         self.queue.append((number, shard))
         with suppress(ConnectionError):  # `take` finds out that it is dead.
             self.line.send(shard)
@@ -132,7 +134,7 @@ def _interrupts_held() -> Iterator[None]:
         yield
 
 
-def _in_order(workers: list[_Worker], shards: Sequence[Path]) -> Iterator[_Outcome]:
+def _in_order(workers: list[_Worker], shards: Sequence[Place]) -> Iterator[_Outcome]:
     by_line = {worker.line: worker for worker in workers}
     ready: dict[int, _Outcome] = {}
     given = 0
@@ -161,7 +163,7 @@ def _work(task: Task[Any], line: Connection, inherited: list[Connection]) -> Non
             line.send(_attempt(task, line.recv()))
 
 
-def _attempt(task: Task[Any], shard: Path) -> _Outcome:
+def _attempt(task: Task[Any], shard: Place) -> _Outcome:
     items: list[Any] = []
     try:
         items.extend(task(shard))

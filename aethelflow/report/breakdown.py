@@ -9,11 +9,11 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from pathlib import Path
 
 from aethelflow.causes import explain
 from aethelflow.extraction.repairs import REPAIRS
 from aethelflow.failures import SAMPLE_STAGES, Failure
+from aethelflow.output.places import Place
 from aethelflow.output.run import Record, Run, RunError
 from aethelflow.output.scanning import DAMAGE, sample, scan
 from aethelflow.proofs import Proof
@@ -98,7 +98,7 @@ def _funnel(summary: Record) -> list[Record]:
 
 
 def _causes(run: Run) -> Iterator[Record]:
-    shards: dict[str, list[Path]] = defaultdict(list)
+    shards: dict[str, list[Place]] = defaultdict(list)
     for shard in run.failure_shards():
         shards[shard.parent.name].append(shard)
     for cause, count in run.summary["failures"].items():

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Mapping
 from importlib import resources
-from pathlib import Path
 
 from aethelflow.drawing.svg import draw_net
 from aethelflow.logic.terms import with_words
 from aethelflow.output import layout
 from aethelflow.output.drafts import replacing
+from aethelflow.output.places import Place
 from aethelflow.output.run import Record, Run
 from aethelflow.proofs import Proof
 from aethelflow.report import tables
@@ -22,7 +22,7 @@ _HEAD = Html(
 )
 
 
-def write_report(run: Run) -> Path:
+def write_report(run: Run) -> Place:
     """Write report.html in the run's folder."""
     path = run.path / layout.REPORT
     with replacing(path) as file:

@@ -14,6 +14,7 @@ import orjson
 from aethelflow.escaping import printable
 from aethelflow.output import layout
 from aethelflow.output.drafts import replacing
+from aethelflow.output.places import Place, locate
 from aethelflow.output.run import RunError
 
 if TYPE_CHECKING:
@@ -42,15 +43,15 @@ def add_command(
             tell(f"aethelflow {name}: {error}")
             return 2
         except OSError as error:
-            place = f"{error.filename2 or error.filename}: " if error.filename else ""
-            tell(f"aethelflow {name}: {place}{error.strerror or error}")
+            where = f"{error.filename2 or error.filename}: " if error.filename else ""
+            tell(f"aethelflow {name}: {where}{error.strerror or error}")
             return 2 if error.filename else 1  # a wrong path, or such as a full disk
 
     description = f"{summary[0].upper()}{summary[1:]}."
     parser = subparsers.add_parser(name, help=summary, description=description, allow_abbrev=False)
     parser.set_defaults(handler=guarded)
     if of_run:
-        parser.add_argument("run", metavar="OUT", help="the output folder of a run")
+        parser.add_argument("run", metavar="OUT", help="the output folder of a run, local or gs://")
     return parser
 
 
@@ -66,6 +67,10 @@ def explained(parse: Callable[[str], T]) -> Callable[[str], T]:
     return convert
 
 
+place = explained(locate)
+"""The type of an argument that names a file or folder, local or gs://."""
+
+
 def tell(message: str) -> None:
     print(*map(printable, message.split("\n")), sep="\n", file=sys.stderr)
 
@@ -79,17 +84,22 @@ def chosen_format(args: argparse.Namespace, by_ending: Mapping[str, str], defaul
     return args.format or by_ending.get(ending, default)
 
 
-def protect(output: Path | None, *sources: str | None) -> None:
+def protect(output: Place | None, *sources: str | None) -> None:
     """Refuse to write over what the command reads: a file of trees, or the records of a run."""
     if output is None or not output.is_file():
         return
     for source in filter(None, sources):
-        name = os.path.relpath(output.resolve(), Path(source).resolve())
+        if isinstance(output, Path):
+            name = os.path.relpath(output.resolve(), Path(source).resolve())
+        else:
+            name = (
+                "." if str(output) == source else str(output).removeprefix(source.rstrip("/") + "/")
+            )
         if name == "." or (name != layout.REPORT and layout.is_written_by_job(name)):
             raise UsageError(f"{output} is what this command reads: write somewhere else")
 
 
-def screen(output: Path | None = None) -> "Screen":
+def screen(output: Place | None = None) -> "Screen":
     from aethelflow.report.terminal import Screen
 
     plain = output or os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
@@ -97,7 +107,7 @@ def screen(output: Path | None = None) -> "Screen":
 
 
 @contextmanager
-def destination(output: Path | None) -> Iterator[TextIO]:
+def destination(output: Place | None) -> Iterator[TextIO]:
     """The file that was named, or else standard output."""
     if output is None or str(output) == "-":
         yield sys.stdout
@@ -106,7 +116,7 @@ def destination(output: Path | None) -> Iterator[TextIO]:
             yield file
 
 
-def write_lines(lines: Iterable[str], output: Path | None = None) -> None:
+def write_lines(lines: Iterable[str], output: Place | None = None) -> None:
     with destination(output) as file:
         for line in lines:
             file.write(line + "\n")

@@ -1,7 +1,6 @@
 """`aethelflow report` explains how a run went."""
 
 import argparse
-from pathlib import Path
 
 from aethelflow.output import layout
 from aethelflow.output.run import Run
@@ -10,6 +9,7 @@ from pipeline.commands.common import (
     add_command,
     as_json,
     chosen_format,
+    place,
     protect,
     screen,
     write_lines,
@@ -29,7 +29,7 @@ def register(subparsers: Subparsers) -> None:
     parser.add_argument(
         "-o",
         "--output",
-        type=Path,
+        type=place,
         metavar="FILE",
         help="write here instead, in the format of its ending",
     )
