@@ -1,6 +1,5 @@
 """Reading turns batches of input into shards of trees."""
 
-import gc
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from copy import copy
@@ -74,12 +73,6 @@ class ReadBatches(ReadFn):
     def __init__(self, storage: InputStorage, tagset: Tagset, folder: Folder) -> None:
         super().__init__(tagset)
         self.storage, self.folder = storage, folder
-
-    def setup(self) -> None:
-        # Trees and proofs hold no cycles, and searching them for some costs a tenth of the job.
-        # A shard has fewer objects than this, so only real garbage sets the collector off.
-        gc.freeze()
-        gc.set_threshold(1_000_000)
 
     def process(self, work: Any) -> Iterator[Any]:
         number, batch = work
