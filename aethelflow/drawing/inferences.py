@@ -1,17 +1,19 @@
 """A step is one inference of a proof tree, worded for a reader and abridged to fit a line."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Literal, NamedTuple
 
 from aethelflow.drawing.drawable import Drawable
 from aethelflow.logic.deduction import deduction_tree
-from aethelflow.logic.judgements import Antecedent, Assumption, Domain, ProofTree
+from aethelflow.logic.judgements import Antecedent, Assumption, Domain, ProofTree, assumptions
 from aethelflow.logic.sequents import sequent_tree
 from aethelflow.logic.types import Type
 
 Calculus = Literal["natural_deduction", "sequent"]
 TITLES: dict[Calculus, str] = {"natural_deduction": "Natural deduction", "sequent": "Sequent proof"}
+_WITHDRAWING = ("⊸I", "⊸R", "◇E")
 
 
 class Piece(NamedTuple):
@@ -19,6 +21,9 @@ class Piece(NamedTuple):
 
     kind: Literal["word", "hypothesis", "type", "label", "sign"]
     value: str | Type
+
+
+_Item = Assumption | Domain | Piece
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,81 +57,78 @@ def proof_steps(proof: Drawable, calculus: Calculus, width: int | None) -> Step:
     words = [word.text for word in proof.words]
     steps: dict[int, Step] = {}
     for tree in reversed(list(root.walk())):
-        before = {item for premise in tree.premises for item in _assumptions(premise.antecedent)}
-        after = set(_assumptions(tree.antecedent))
-        # The sequent calculus changes types on the left, so the one at work is shown.
-        principal = after - before if calculus == "sequent" else set()
-        gone = {item.name for item in before} - {item.name for item in after}
-        judgement = _Wording(words, principal).fit(tree, None if tree is root else width)
+        discharged = tree.principal.name if tree.principal and tree.rule in _WITHDRAWING else ""
+        judgement = _Wording(words, tree).fit(None if tree is root else width)
         premises = [steps.pop(id(premise)) for premise in tree.premises]
         size = 1 + sum(premise.size for premise in premises)
-        steps[id(tree)] = Step(tree.rule, tree.label, "".join(gone), judgement, premises, size)
+        steps[id(tree)] = Step(tree.rule, tree.label, discharged, judgement, premises, size)
     return steps[id(root)]
 
 
 @dataclass(frozen=True, slots=True)
 class _Wording:
     words: Sequence[str]
-    principal: set[Assumption]
+    tree: ProofTree
 
-    def fit(self, tree: ProofTree, width: int | None) -> list[Piece]:
-        def judgement(depth: int | None) -> list[Piece]:
-            left = self.antecedent(tree.antecedent, depth)
-            return [*left, Piece("sign", " ⊢ "), Piece("type", tree.type)]
-
-        best = judgement(None)
-        if width is None or len(_plain(best)) <= width:
-            return best
-        best, depth = judgement(0), 1
-        while (deeper := judgement(depth)) != best and len(_plain(deeper)) <= width:
+    def fit(self, width: int | None) -> list[Piece]:
+        if width is None or _fits(self.judgement(None), width):
+            return list(self.judgement(None))
+        best, depth = list(self.judgement(0)), 1
+        while (deeper := list(self.judgement(depth))) != best and _fits(deeper, width):
             best, depth = deeper, depth + 1
         return best
 
-    def antecedent(self, items: Antecedent, depth: int | None) -> list[Piece]:
-        pieces: list[Piece] = []
-        for item in items if depth is None else self.ends(items):
-            match item:
-                case Domain():
-                    pieces += self.domain(item, depth)
-                case Assumption():
-                    pieces += self.name(item)
-                case None:
-                    pieces.append(Piece("sign", "…"))
-            pieces.append(Piece("sign", ", "))
-        return pieces[:-1]
+    def judgement(self, depth: int | None) -> Iterator[Piece]:
+        """With `depth` levels of domains written out, or all."""
+        pending = self.row(self.tree.antecedent, depth)
+        while pending:
+            item, depth = pending.pop()
+            if isinstance(item, Piece):
+                yield item
+            elif isinstance(item, Assumption):
+                yield from self.name(item)
+            else:
+                yield Piece("sign", "⟨")
+                pending += (Piece("label", item.label), depth), (Piece("sign", "⟩"), depth)
+                if depth == 0 and (ends := self.abridge(item)):
+                    yield from ends
+                else:
+                    pending += self.row(item.contents, depth and depth - 1)
+        yield from (Piece("sign", " ⊢ "), Piece("type", self.tree.type))
 
-    def ends(self, items: Antecedent) -> Sequence[Assumption | Domain | None]:
-        """A long row without its middle, unless the assumption at work is there."""
-        if len(items) > 10 and self.principal.isdisjoint(_assumptions(items[3:-3])):
-            return [*items[:3], None, *items[-3:]]
-        return items
+    def row(self, items: Antecedent, depth: int | None) -> list[tuple[_Item, int | None]]:
+        """The items and commas, last first. A long row loses its middle, unless the assumption at
+        work is there."""
+        shown: Sequence[_Item] = items
+        if depth is not None and len(items) > 10 and not self.at_work(items[3:-3]):
+            shown = [*items[:3], Piece("sign", "…"), *items[-3:]]
+        row: list[tuple[_Item, int | None]] = [(Piece("sign", ", "), depth)] * (2 * len(shown) - 1)
+        row[::2] = [(item, depth) for item in reversed(shown)]
+        return row
 
-    def domain(self, domain: Domain, depth: int | None) -> list[Piece]:
-        inside = list(_assumptions(domain.contents)) if depth == 0 else []
-        if len(inside) > 2 and self.principal.isdisjoint(inside):
-            spoken = [item for item in inside if item.word is not None] or inside
-            spoken.sort(key=lambda item: item.word or 0)
-            last = self.name(spoken[-1]) if len(spoken) > 1 else []
-            pieces = [*self.name(spoken[0]), Piece("sign", "…"), *last]
-        else:
-            pieces = self.antecedent(domain.contents, depth and depth - 1)
-        return [Piece("sign", "⟨"), *pieces, Piece("sign", "⟩"), Piece("label", domain.label)]
+    def abridge(self, domain: Domain) -> list[Piece]:
+        """Its first and last word, or nothing if it is to be written out."""
+        if self.at_work(domain.contents) or len(inside := list(assumptions(domain.contents))) < 3:
+            return []
+        spoken = [item for item in inside if item.word is not None] or inside
+        spoken.sort(key=lambda item: item.word or 0)
+        last = self.name(spoken[-1]) if len(spoken) > 1 else []
+        return [*self.name(spoken[0]), Piece("sign", "…"), *last]
+
+    def at_work(self, items: Antecedent) -> bool:
+        principal = self.tree.principal
+        return principal is not None and any(item is principal for item in assumptions(items))
 
     def name(self, item: Assumption) -> list[Piece]:
+        """Only the assumption at work has its type beside it."""
         word = item.word
         name = Piece("hypothesis", item.name) if word is None else Piece("word", self.words[word])
-        typed = [Piece("sign", ": "), Piece("type", item.type)] if item in self.principal else []
-        return [name, *typed]
+        typed = item is self.tree.principal
+        return [name, Piece("sign", ": "), Piece("type", item.type)] if typed else [name]
 
 
-def _assumptions(antecedent: Antecedent) -> Iterator[Assumption]:
-    stack = list(reversed(antecedent))
-    while stack:
-        item = stack.pop()
-        if isinstance(item, Domain):
-            stack.extend(reversed(item.contents))
-        else:
-            yield item
+def _fits(pieces: Iterable[Piece], width: int) -> bool:
+    return all(end <= width for end in accumulate(len(str(piece.value)) for piece in pieces))
 
 
 def _plain(pieces: Sequence[Piece]) -> str:

@@ -7,6 +7,7 @@ from importlib import resources
 from aethelflow.drawing.drawable import Drawable
 from aethelflow.drawing.inferences import TITLES, Calculus, Piece, Step, proof_steps
 from aethelflow.escaping import latex
+from aethelflow.logic.judgements import EXTRACT
 from aethelflow.logic.types import Type
 
 # In characters and inferences: what a judgement is abridged to, and what a page holds.
@@ -92,6 +93,8 @@ def _width(step: Step) -> int:
 def _rule(step: Step) -> str:
     if step.rule in ("Lex", "Ax"):
         return rf"\scriptstyle\mathcal{{{step.rule[0]}}}"
+    if step.rule == EXTRACT:
+        return rf"\scriptstyle\mathrm{{{EXTRACT}}}"
     connective, side = step.rule[0], step.rule[1:]
     symbol = _modality(connective, step.label) if step.label else r"{\multimap}"
     withdrawn = rf"\;{_hypothesis(step.discharged)}" if step.discharged else ""

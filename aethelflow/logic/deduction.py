@@ -25,7 +25,7 @@ def deduction_tree(net: ProofNet) -> ProofTree:
 
 
 def _deduce(step: Step, arguments: list[ProofTree]) -> ProofTree:
-    inference, head, bound = step
+    inference, head, _ = step
     proof = _assume(head, (*inference.eliminated, inference.matched)[0])
     layers, minors = iter(inference.eliminated), iter(arguments)
     for layer in layers:
@@ -37,9 +37,10 @@ def _deduce(step: Step, arguments: list[ProofTree]) -> ProofTree:
                 proof = _unbox(proof, layer)
             case Diamond(label, Box() as boxed):
                 next(layers)
-                minor = _unbox(_assume(head + "'", boxed), boxed)
-                proof = ProofTree("◇E", proof.antecedent, minor.type, (proof, minor), label)
-    return introduce(proof, inference.introduced, list(bound), "I")
+                premises = proof, _unbox(_assume(head + "'", boxed), boxed)
+                opened = Assumption(head + "'", boxed)
+                proof = ProofTree("◇E", proof.antecedent, boxed.body, premises, label, opened)
+    return introduce(proof, step, "I")
 
 
 def _assume(name: str, type_: Type) -> ProofTree:

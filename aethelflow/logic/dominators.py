@@ -2,19 +2,104 @@
 
 In the essential net of a sequent (Lamarche; Murawski and Ong), paths lead from the goal through
 the axiom links to the words. The links are a proof net exactly if that graph is acyclic, the goal
-reaches all of it, and every abstraction dominates its own hypothesis. Modalities play no part.
+reaches all of it, and every abstraction dominates its own hypothesis. Without products, just one
+edge enters each vertex, so a vertex's dominators are those that it meets on the way back.
+
+That way also crosses modalities. A ◇ that is asked for and a □ that is supplied open a dependency
+domain, and their opposites close one. If more are opened than closed between an abstraction and
+its hypothesis, that must be `!A` or `◇x □x A`. Labels play no other part.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import count
+from typing import TYPE_CHECKING, NamedTuple
 
-import networkx as nx
+from aethelflow.logic.types import CACHE_SIZE, Arrow, Bang, Box, Diamond, Type
 
-from aethelflow.logic.types import Arrow, Type
+if TYPE_CHECKING:
+    import networkx as nx
 
 Vertex = int | str
+
+
+class _Formula(NamedTuple):
+    """A word's type, the goal, or an argument within either. It stands at its result atom."""
+
+    atom: str
+    positive: bool
+    owner: int
+    """How many atoms on is the formula that it is an argument of; 0 if there is none."""
+    domains: int
+    """Those opened between that formula's result atom and its own."""
+    marked: bool
+
+
+def satisfies_dominator_criterion(
+    types: Sequence[Type], goal: Type, links: Sequence[Sequence[int]]
+) -> bool:
+    formulas: list[_Formula] = []
+    for type_ in types:
+        formulas += _formulas(type_, False)
+    formulas += _formulas(goal, True)
+    if sorted([atom for link in links for atom in link]) != list(range(len(formulas))):
+        return False
+
+    back: dict[int, int] = {}  # from each negative atom to the positive one that leads to it
+    hypotheses = []
+    for i, j in links:
+        one, other = formulas[i], formulas[j]
+        if one.atom != other.atom or one.positive == other.positive:
+            return False
+        if one.positive:
+            i, j, one = j, i, other
+        back[i] = j
+        if one.owner:
+            hypotheses.append(i)
+
+    root = len(formulas) - 1
+    above = {at: back[at + formulas[at].owner] for at in back.values() if at != root}
+    reached = {root: root}  # each with the atom from which it was first met
+    for start in above:
+        at = start
+        while at not in reached:
+            reached[at], at = start, above[at]
+        if reached[at] == start:  # a circle
+            return False
+
+    for hypothesis in hypotheses:
+        _, _, owner, domains, marked = formulas[hypothesis]
+        at = back[hypothesis]
+        while at != hypothesis + owner:
+            if at == root:
+                return False
+            domains, at = domains + formulas[at].domains, above[at]
+        if domains > 0 and not marked:
+            return False
+    return True
+
+
+@lru_cache(CACHE_SIZE)
+def _formulas(type_: Type, positive: bool) -> tuple[_Formula, ...]:
+    """One for each atom, as they are written."""
+    *layers, result = type_.spine()
+    formulas: list[_Formula] = []
+    opened = 0
+    for layer in reversed(layers):
+        if isinstance(layer, Arrow):
+            *inner, argument = _formulas(layer.argument, not positive)
+            owned = argument._replace(owner=layer.result.size, domains=argument.domains + opened)
+            formulas[:0] = *inner, owned
+        elif not isinstance(layer, Bang):
+            opened += 1 if isinstance(layer, Diamond if positive else Box) else -1
+    match type_:
+        case Bang() | Diamond("x", Box("x")):
+            marked = True
+        case _:
+            marked = False
+    return (*formulas, _Formula(result.text, positive, 0, opened, marked))
 
 
 def essential_net(
@@ -26,6 +111,8 @@ def essential_net(
     its `polarity`, "+" on the side of the goal. The top of a word's type has `word`, an abstraction
     has `hypothesis`, an axiom link has `link`, and the graph has `root`.
     """
+    import networkx as nx  # It takes longer to import than a thousand nets take to check.
+
     graph: nx.DiGraph[Vertex] = nx.DiGraph()
     atoms, arrows = count(), count()
 
@@ -53,31 +140,3 @@ def essential_net(
         forward = graph.nodes[i]["polarity"] == "+"
         graph.add_edge(*((i, j) if forward else (j, i)), link=True)
     return graph
-
-
-def satisfies_dominator_criterion(
-    types: Sequence[Type], goal: Type, links: Sequence[Sequence[int]]
-) -> bool:
-    atoms = sum(type_.size for type_ in types) + goal.size
-    if sorted(atom for link in links for atom in link) != list(range(atoms)):
-        return False
-    graph = essential_net(types, goal, links)
-    for i, j in links:
-        one, other = graph.nodes[i], graph.nodes[j]
-        if one["formula"] != other["formula"] or one["polarity"] == other["polarity"]:
-            return False
-    root = graph.graph["root"]
-    if not nx.is_directed_acyclic_graph(graph) or len(nx.descendants(graph, root)) + 1 < len(graph):
-        return False
-    dominator = nx.immediate_dominators(graph, root)
-
-    def dominates(upper: Vertex, lower: Vertex) -> bool:
-        while lower not in (upper, root):
-            lower = dominator[lower]
-        return lower == upper
-
-    return all(
-        dominates(vertex, attributes["hypothesis"])
-        for vertex, attributes in graph.nodes.items()
-        if "hypothesis" in attributes
-    )

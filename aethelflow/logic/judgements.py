@@ -1,9 +1,13 @@
 """A judgement says that an antecedent, bracketed into dependency domains, proves a type."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
+from aethelflow.logic.nets import Step
 from aethelflow.logic.types import Diamond, Type
+
+EXTRACT = "Ext"
+"""The structural rule. Its conclusion ends in the hypothesis, with the mark that lets it move."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,12 +39,14 @@ class ProofTree:
     """`antecedent ⊢ type`, by a rule from its premises."""
 
     rule: str
-    """Such as `⊸E`, `◇I`, `□L`, `Lex` or `Ax`."""
+    """Such as `⊸E`, `◇I`, `□L`, `Ext`, `Lex` or `Ax`."""
     antecedent: Antecedent
     type: Type
     premises: tuple["ProofTree", ...] = ()
     label: str = ""
     """The dependency role, for the rules of ◇ and □."""
+    principal: Assumption | None = None
+    """The assumption that the rule takes apart, moves or withdraws."""
 
     def walk(self) -> Iterator["ProofTree"]:
         """Every step of the proof, each before its premises."""
@@ -51,42 +57,50 @@ class ProofTree:
             stack.extend(reversed(step.premises))
 
 
+def assumptions(antecedent: Antecedent) -> Iterator[Assumption]:
+    stack = list(reversed(antecedent))
+    while stack:
+        item = stack.pop()
+        if isinstance(item, Domain):
+            stack.extend(reversed(item.contents))
+        else:
+            yield item
+
+
 def substitute(antecedent: Antecedent, name: str, replacement: Antecedent) -> Antecedent:
     """The antecedent with `replacement` where the named assumption was, however deep."""
-    result: list[Assumption | Domain] = []
-    for item in antecedent:
-        match item:
-            case Domain(label, contents):
-                result.append(Domain(label, substitute(contents, name, replacement)))
-            case Assumption():
-                result.extend(replacement if item.name == name else [item])
-    return tuple(result)
+    path: list[tuple[Antecedent, int, str]] = []
+    row, at = antecedent, 0
+    while True:
+        if at == len(row):
+            row, at, _ = path.pop()
+        elif isinstance(item := row[at], Domain):
+            path.append((row, at, item.label))
+            row, at = item.contents, -1
+        elif item.name == name:
+            break
+        at += 1
+    result = (*row[:at], *replacement, *row[at + 1 :])
+    for row, at, label in reversed(path):
+        result = (*row[:at], Domain(label, result), *row[at + 1 :])
+    return result
 
 
-def show_antecedent(
-    antecedent: Antecedent, show: Callable[[Assumption], str] = lambda item: item.name
-) -> str:
-    """Such as `w1, ⟨⟨w2⟩det, w3⟩su`."""
-    return ", ".join(
-        f"⟨{show_antecedent(item.contents, show)}⟩{item.label}"
-        if isinstance(item, Domain)
-        else show(item)
-        for item in antecedent
-    )
-
-
-def introduce(
-    proof: ProofTree, layers: tuple[Type, ...], bound: list[str], suffix: str
-) -> ProofTree:
+def introduce(proof: ProofTree, step: Step, suffix: str) -> ProofTree:
     """Build the goal's layers around a proof. Natural deduction (suffix I) and the sequent
     calculus (suffix R) do this alike."""
-    for layer in reversed(layers):
+    inference, _, names = step
+    bound = [Assumption(n, h[0]) for n, h in zip(names, inference.hypotheses, strict=True)]
+    for layer in reversed(inference.introduced):
         if isinstance(layer, Diamond):
             domain = Domain(layer.label, proof.antecedent)
             proof = ProofTree("◇" + suffix, (domain,), layer, (proof,), layer.label)
-        else:
-            rest = substitute(proof.antecedent, bound.pop(), ())
-            proof = ProofTree("⊸" + suffix, rest, layer, (proof,))
+            continue
+        hypothesis = bound.pop()
+        rest = substitute(proof.antecedent, hypothesis.name, ())
+        if len(rest) == len(proof.antecedent):  # It stood inside a bracket.
+            proof = ProofTree(EXTRACT, (*rest, hypothesis), proof.type, (proof,), "", hypothesis)
+        proof = ProofTree("⊸" + suffix, rest, layer, (proof,), principal=hypothesis)
     return proof
 
 

@@ -4,8 +4,11 @@ Making a `ProofNet` is verifying it: the constructor sees only types, goal and l
 the normal proof off them. To prove a goal, follow the link from its result atom. It must reach
 the result atom of an unused word or of a hypothesis in scope; that head's arguments are the next
 goals. The links are a proof net exactly if this uses every word and hypothesis once, which is the
-sequentialisation theorem for implicational linear logic. `!` only licenses moving a hypothesis
-between dependency domains, a structural rule that proofs leave implicit, so it is ignored.
+sequentialisation theorem for implicational linear logic.
+
+Introducing ◇ and eliminating □ put a bracket around their assumptions: a dependency domain. The
+one structural rule takes a hypothesis out of the brackets between its use and its binder, and only
+if its type is `!A` or `◇x □x A`. In all else `!A` is A.
 """
 
 from collections.abc import Iterable, Sequence
@@ -27,17 +30,25 @@ class LabelError(NetError):
     """The links put a word or hypothesis in another dependency role than its type allows."""
 
 
+class BracketError(NetError):
+    """A hypothesis leaves a dependency domain, and its type does not allow that."""
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Inference:
     """A way to prove a goal from a head: take both apart until the same type is left."""
 
     introduced: tuple[Type, ...]
-    """The layers of the goal above that type, outermost first."""
+    """The layers of the goal above that type, outermost first. Layers have no `!`."""
     eliminated: tuple[Type, ...]
     """The layers of the head above that type, outermost first."""
     matched: Type
-    hypotheses: tuple[tuple[Type, int], ...]
-    arguments: tuple[tuple[Type, int], ...]
+    hypotheses: tuple[tuple[Type, int, int], ...]
+    """Each with the number of atoms after it, and of brackets that open here around its binder."""
+    arguments: tuple[tuple[Type, int, int], ...]
+    """Likewise, with the brackets around its proof."""
+    depth: int
+    """The brackets around the head."""
     labels_agree: bool
 
 
@@ -82,14 +93,15 @@ def _sequentialise(types: Sequence[Type], goal: Type, links: Sequence[Link]) -> 
     last = -1
     for position, type_ in enumerate(types):
         last += type_.size
-        unused[last] = f"w{position}", type_.plain
+        unused[last] = f"w{position}", type_
     partner = _pairing(links, last + 1 + goal.size)
 
     steps: list[Step] = []
-    # Goals, each with the number of its result atom. None ends the scope of that hypothesis.
-    agenda: list[tuple[Type | None, int]] = [(goal.plain, last + goal.size)]
+    confined: dict[int, int] = {}  # the brackets around the binder of a hypothesis that must stay
+    # Goals, each with its result atom and its brackets. None ends the scope of that hypothesis.
+    agenda: list[tuple[Type | None, int, int]] = [(goal, last + goal.size, 0)]
     while agenda:
-        wanted, last = agenda.pop()
+        wanted, last, depth = agenda.pop()
         if wanted is None:
             if last in unused:
                 raise NetError(f"hypothesis {unused[last][0]} is not used inside its scope")
@@ -107,13 +119,17 @@ def _sequentialise(types: Sequence[Type], goal: Type, links: Sequence[Link]) -> 
             raise LabelError(f"{name} of type {head} cannot have the role of {wanted}")
 
         bound: tuple[str, ...] = ()
-        for hypothesis, distance in inference.hypotheses:
+        for hypothesis, distance, brackets in inference.hypotheses:
             bound += (f"x{last - distance}",)
+            if not hypothesis.extractable:
+                confined[last - distance] = depth + brackets
             if last - distance != target:
                 unused[last - distance] = bound[-1], hypothesis
-                agenda.append((None, last - distance))
-        for argument, distance in reversed(inference.arguments):
-            agenda.append((argument, target - distance))
+                agenda.append((None, last - distance, 0))
+        if target in confined and confined[target] < depth + inference.depth:
+            raise BracketError(f"{name} of type {head} needs `!` or `◇x □x` to leave its domain")
+        for argument, distance, brackets in reversed(inference.arguments):
+            agenda.append((argument, target - distance, depth + brackets))
         steps.append((inference, name, bound))
 
     if unused:
@@ -143,18 +159,31 @@ def _own(goal: Type, last: int, target: int) -> tuple[str, Type]:
 @lru_cache(CACHE_SIZE)
 def _inferences(goal: Type, head: Type) -> tuple[Inference, ...]:
     """One inference for each type that both spines end in, from the largest to the atom."""
-    goals, heads = tuple(goal.spine()), tuple(head.spine())
+    goals, heads = tuple(goal.plain.spine()), tuple(head.plain.spine())
     inferences = []
-    for depth in range(min(len(goals), len(heads)), 0, -1):
-        if goals[-depth] is heads[-depth]:
-            introduced, eliminated = goals[:-depth], heads[:-depth]
-            hypotheses = goal.arguments[: sum(isinstance(t, Arrow) for t in introduced)]
-            arguments = head.arguments[: sum(isinstance(t, Arrow) for t in eliminated)]
+    for common in range(min(len(goals), len(heads)), 0, -1):
+        if goals[-common] is heads[-common]:
+            introduced, eliminated = goals[:-common], heads[:-common]
+            binders, depth = _brackets(introduced, Diamond, 0)
+            slots, depth = _brackets(eliminated[::-1], Box, depth)
+            hypotheses = tuple((*goal.arguments[i], n) for i, n in enumerate(binders))
+            arguments = tuple((*head.arguments[i], n) for i, n in enumerate(reversed(slots)))
+            layers = introduced, eliminated, goals[-common]
             agree = _labels_agree(introduced, eliminated)
-            inferences.append(
-                Inference(introduced, eliminated, goals[-depth], hypotheses, arguments, agree)
-            )
+            inferences.append(Inference(*layers, hypotheses, arguments, depth, agree))
     return tuple(inferences)
+
+
+def _brackets(layers: Sequence[Type], opening: type[Type], depth: int) -> tuple[list[int], int]:
+    """The brackets around each implication of the layers, and after the last layer. One modality
+    opens a bracket, and the other takes it away."""
+    depths = []
+    for layer in layers:
+        if isinstance(layer, Arrow):
+            depths.append(depth)
+        else:
+            depth += 1 if isinstance(layer, opening) else -1
+    return depths, depth
 
 
 def _labels_agree(introduced: Sequence[Type], eliminated: Sequence[Type]) -> bool:

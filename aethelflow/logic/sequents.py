@@ -27,25 +27,26 @@ def sequent_tree(net: ProofNet) -> ProofTree:
 
 
 def _derive(step: Step, arguments: list[ProofTree]) -> ProofTree:
-    inference, head, bound = step
+    inference, head, _ = step
     goal = inference.matched
-    proof = ProofTree("Ax", (Assumption(head, goal),), goal)
+    whole = Assumption(head, goal)
+    proof = ProofTree("Ax", (whole,), goal, principal=whole)
     for layer in reversed(inference.eliminated):
         whole = Assumption(head, layer)
         match layer:
             case Arrow():
                 minor = arguments.pop()
                 antecedent = substitute(proof.antecedent, head, (whole, *minor.antecedent))
-                proof = ProofTree("⊸L", antecedent, goal, (minor, proof))
+                proof = ProofTree("⊸L", antecedent, goal, (minor, proof), principal=whole)
             case Box(label):
                 antecedent = substitute(proof.antecedent, head, (Domain(label, (whole,)),))
-                proof = ProofTree("□L", antecedent, goal, (proof,), label)
+                proof = ProofTree("□L", antecedent, goal, (proof,), label, whole)
             case Diamond(label):
                 # The diamond takes the place of the bracket that its box has just been given.
                 [unboxed] = proof.premises
                 antecedent = substitute(unboxed.antecedent, head, (whole,))
-                proof = ProofTree("◇L", antecedent, goal, (proof,), label)
-    return introduce(proof, inference.introduced, list(bound), "R")
+                proof = ProofTree("◇L", antecedent, goal, (proof,), label, whole)
+    return introduce(proof, step, "R")
 
 
 def write(inference: Inference, head: str, bound: Iterator[str], argument: str) -> str:

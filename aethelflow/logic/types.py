@@ -14,6 +14,8 @@ MAX_ATOMS = 2048
 """A modifier's type is twice the size of the type it modifies, so nesting needs a bound."""
 MAX_NESTING = 100
 CACHE_SIZE = 1 << 15
+EXTRACTION = "x"
+"""The label that is no dependency role: `◇x □x A` is how aethel 1.0 writes `!A`."""
 
 _interned: WeakValueDictionary[tuple[object, ...], "Type"] = WeakValueDictionary()
 _interning = RLock()  # A cluster's worker runs many threads, which must agree on the one object.
@@ -81,6 +83,14 @@ class Type:
     def bare(self) -> "Type":
         """This type without any modality: a type of plain implicational linear logic."""
         return _strip(self, Bang, Diamond, Box)
+
+    @cached_property
+    def extractable(self) -> bool:
+        """Whether a hypothesis of this type may leave a dependency domain: `!A` or `◇x □x A`."""
+        match self:
+            case Diamond(outer, Box(inner)):
+                return outer == inner == EXTRACTION
+        return isinstance(self, Bang)
 
     @cached_property
     def arguments(self) -> tuple[tuple["Type", int], ...]:

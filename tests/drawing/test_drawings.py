@@ -85,10 +85,11 @@ def typeset(tmp_path):
 
 
 def test_both_proof_trees_compile_with_every_rule_and_for_forty_words(extended, typeset):
-    trees = "forty", "modifier_gap", "gapping", "escape"
+    trees = "forty", "modifier_gap", "gapping", "escape", "deep_gap"
     proofs = [proof for proof in Run(extended).proofs() if proof.tree in trees]
     assert any("◇E" in proof.natural_deduction for proof in proofs)
     text = typeset("\n".join(latex_document(proofs, ["natural_deduction", "sequent"])))
+    assert "Ext" in text
     assert text.count("Natural deduction") == text.count("Sequent proof") == len(proofs)
 
 

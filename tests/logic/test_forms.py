@@ -3,18 +3,25 @@ import re
 import pytest
 
 from aethelflow.logic.deduction import deduction_tree
-from aethelflow.logic.judgements import Assumption, Domain, show_antecedent
+from aethelflow.logic.judgements import Assumption, Domain
 from aethelflow.logic.nets import ProofNet
 from aethelflow.logic.notations import spell
 from aethelflow.logic.sequents import sequent_tree
 from aethelflow.logic.terms import with_words
-from aethelflow.logic.types import Arrow, Bang, Box, Diamond, parse_type
+from aethelflow.logic.types import Arrow, Box, Diamond, parse_type
 from tests.logic.checkers import deduction_links, sequent_links, term_links
 
 TYPES = ["◇whd_body(◇pc BW ⊸ SV1) ⊸ WHQ", "◇pc BW ⊸ ◇su NP ⊸ SV1", "□det(N ⊸ NP)", "N"]
 FIGURE = ProofNet(
     map(parse_type, TYPES), parse_type("WHQ"), [(0, 3), (1, 5), (2, 9), (4, 7), (6, 8)]
 )
+
+
+def show_antecedent(antecedent):
+    return ", ".join(
+        f"⟨{show_antecedent(item.contents)}⟩{item.label}" if isinstance(item, Domain) else item.name
+        for item in antecedent
+    )
 
 
 def test_the_papers_figure():
@@ -60,39 +67,20 @@ def test_the_checkers_notice_a_wrong_step(read, form, right, wrong):
 
 
 def test_written_out_proofs_follow_the_rules(nets):
+    rules = set()
     for net in nets:
         words = {Assumption(f"w{i}", type_.plain) for i, type_ in enumerate(net.types)}
         for proof in (deduction_tree(net), sequent_tree(net)):
             assert (set(assumptions(proof.antecedent)), proof.type) == (words, net.goal)
             assert all(follows(step) for step in proof.walk())
+            rules.update(step.rule for step in proof.walk())
+    assert "Ext" in rules
 
 
-def test_a_hypothesis_leaves_a_domain_only_with_a_bang(nets):
-    embedded = 0
-    for net in nets:
-        banged = {f"x{atom}" for atom in banged_atoms(net.types)}
-        for step in deduction_tree(net).walk():
-            if step.rule == "⊸I":
-                hypothesis = withdrawn(step)
-                if hypothesis not in step.premises[0].antecedent:
-                    embedded += 1
-                    assert hypothesis.name in banged
-    assert embedded
-
-
-def banged_atoms(types):
-    """The numbers of the result atoms of all formulas under `!`."""
-
-    def within(type_, last):
-        for argument, distance in type_.arguments:
-            if isinstance(argument, Bang):
-                yield last - distance
-            yield from within(argument, last - distance)
-
-    last = -1
-    for type_ in types:
-        last += type_.size
-        yield from within(type_, last)
+def test_every_net_of_aethel_is_spelled_in_every_form(aethel1):
+    for types, goal, links in aethel1:
+        forms = spell(ProofNet(types, goal, links))
+        assert all(f"w{len(types) - 1}" in form for form in forms)
 
 
 def assumptions(antecedent):
@@ -124,8 +112,13 @@ def follows(step):
             return given == (Assumption(given[0].name, type_),)
         case ("⊸I" | "⊸R", (body,)):
             gone = withdrawn(step)
-            rest = replaced(body.antecedent, gone, ())
-            return (given, type_) == (rest, Arrow(gone.type, body.type))
+            rest = tuple(item for item in body.antecedent if item != gone)
+            return (given, type_) == (rest, Arrow(gone.type.plain, body.type))
+        case ("Ext", (body,)):
+            moved = given[-1]
+            rest = replaced(body.antecedent, Assumption(moved.name, moved.type.plain), ())
+            marked = moved.type.text.startswith(("!", "◇x □x"))
+            return marked and (given[:-1], type_) == (rest, body.type)
         case ("◇I" | "◇R", (body,)):
             return (given, type_) == ((Domain(label, body.antecedent),), Diamond(label, body.type))
         case ("⊸E", (major, minor)):
