@@ -12,7 +12,7 @@ from aethelflow.containers.streams import Stream, open_bytes
 
 
 def locate_trees(file: File, stream: Stream, part: Part | None = None) -> Iterator[Located]:
-    """A tree goes by its index entry, its own file, its `sentid` or its ordinal, in that order."""
+    """A tree goes by its index entry, its own file, its stated id or its ordinal, in that order."""
     name, index, repeats = stem(file.path), _load_index(file, part), Repeats(part)
     scanner = Scanner(stream, part.line, part.encoding) if part else Scanner(stream)
     documents = islice(scanner, part.count if part else None)
@@ -26,7 +26,7 @@ def locate_trees(file: File, stream: Stream, part: Part | None = None) -> Iterat
         if entry:
             tree, indexed = stem(entry.name), indexed + 1
         else:
-            tree = name if alone else document.sentid or f"{name}-{ordinal}"
+            tree = name if alone else document.stated_id or f"{name}-{ordinal}"
         after, found = document.end, found + 1
         yield Located(tree, file.source + repeats.mark(tree, ordinal), document, ordinal, entry)
     if part and found < part.count:

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from aethelflow.containers.archives import Archive
 from aethelflow.containers.compressed import COMPRESSION_MARKS, decompress
-from aethelflow.containers.documents import lone_document
+from aethelflow.containers.documents import TOP_NODE, lone_document
 from aethelflow.containers.encodings import narrow, wide_encoding
 from aethelflow.containers.findings import File, Located, Part, Skipped
 from aethelflow.containers.members import Walker
@@ -30,7 +30,8 @@ _APPLE_DOUBLE = b"\0\5\x16\7"
 _BERKELEY_DB = (b"\x62\x31\5\0", b"\0\5\x31\x62")
 _XML_START = re.compile(rb"(?:\xef\xbb\xbf)?\s*+(?:<[?!A-Za-z_]|\Z)")
 _PRINTED_TREE = re.compile(
-    rb'^[ \t]*<(?:\?xml|alpino_ds)[\s>]|<alpino_ds version="[\d.]+">\s*<', re.MULTILINE
+    rb'^[ \t]*<(?:(?:\?xml|alpino_ds)[\s>]|%s)|<alpino_ds version="[\d.]+">\s*<' % TOP_NODE,
+    re.MULTILINE,
 )
 _WEB_PAGE = re.compile(rb"\s*<(?:!doctype )?html[\s>]", re.IGNORECASE)
 _ELEMENT = re.compile(rb"<[A-Za-z_][^<>]*>")

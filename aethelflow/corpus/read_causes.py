@@ -6,7 +6,7 @@ _CONTAINERS = {
     "not_xml": "The file is named like a treebank but holds neither XML nor a known container.",
     "damaged_container": "An archive or compressed file is cut short or corrupt; "
     "the trees that could still be read were.",
-    "unsupported_container": "The archive is encrypted, nested too deeply, "
+    "unsupported_container": "The archive is encrypted, in several volumes, nested too deeply, "
     "or in a format that has to be unpacked first.",
     "dact_file": "A .dact corpus is a Berkeley DB XML database, which has to be converted first.",
 }
@@ -21,8 +21,9 @@ CAUSES: dict[str, str] = {
     "tree_too_deep": "The tree's nodes are nested more deeply than the limit.",
     "missing_attribute": "A node lacks an attribute that its kind of node needs.",
     "invalid_position": "A word's begin attribute is not a token position.",
-    "misplaced_node": "A node lies under a word, beside the top node, or in another element.",
-    "duplicate_id": "Two nodes of the tree have the same id.",
+    "misplaced_node": "A node lies under a word, beside the top node, in another element, "
+    "or outside any tree.",
+    "duplicate_id": "Two nodes of the tree have the same id. Only version 0.1 refused such a tree.",
     "duplicate_position": "Two words of the tree begin at the same position.",
     "empty_parse": "The parser gave no analysis: the tree has no words.",
 }

@@ -64,7 +64,7 @@ def _parse(tree: Located, tagset: Tagset) -> Tree | Failure:
     if document.flaw:
         return _failure(tree, document.flaw)
     try:
-        xml = to_utf8(document.xml, document.encoding)
+        xml = to_utf8(document.element, document.encoding)
         return parse_tree(xml, tree.name, tree.source, tagset, document.line)
     except RefusalError as refusal:
         return _failure(tree, refusal)

@@ -1,8 +1,7 @@
 """Alpino XML is one `alpino_ds` element, whose nested `node` elements are the tree."""
 
 import re
-from collections import Counter
-from itertools import pairwise
+from itertools import count, pairwise
 from operator import attrgetter
 from typing import Any, NoReturn
 
@@ -11,6 +10,7 @@ from lxml import etree
 from aethelflow.containers.documents import MAX_BYTES
 from aethelflow.failures import RefusalError
 from aethelflow.treebank.direct_parse import category, parse_directly, xml_parser
+from aethelflow.treebank.sentences import has_node_for_each, omitted_words
 from aethelflow.treebank.tags import derive_pt
 from aethelflow.treebank.tree import MAX_DEPTH, Node, Tagset, Tree
 
@@ -22,21 +22,27 @@ MAX_ELEMENTS = 100_000
 _PARSER = xml_parser()
 _UNDECLARED_ENTITY, _UNDECLARED_PREFIX = (26, 27), 201  # libxml2's error codes
 _PREFIX = re.compile(rb"[<\s]([A-Za-z_][\w.-]{0,40}):[A-Za-z_]")
-_BEGIN, _ID = attrgetter("begin"), attrgetter("id")
+_BEGIN = attrgetter("begin")
+_MADE_UP = "aethelflow-made-up-id"
+# One build of Alpino does not escape the words in `cat="mwu(" Zeemeeuw," Zeemeeuw)"`.
+_MWU_WITH_WORDS = re.compile(
+    rb"""cat=(["'])mwu\((?:(?!\s[\w-]+=["']|</?node).){0,2000}?\)\1(?=\s+[\w-]+=|\s*/?>\s*<)"""
+)
 _PARSER_POSITION = re.compile(r",? line \d+(, column \d+)?")
 
 
 def parse_tree(xml: bytes, name: str, source: str, tagset: Tagset = "pt", line: int = 1) -> Tree:
     """Read one UTF-8 document, which starts at `line` of its file. Raises `RefusalError`."""
     _check_size(xml)
-    if direct := parse_directly(xml, tagset):
+    if (direct := parse_directly(xml, tagset)) and _omits_nothing(xml, direct.tokens):
         return Tree(name, source, direct.root, direct.tokens)
     return parse_fully(xml, name, source, tagset, line)
 
 
 def parse_fully(xml: bytes, name: str, source: str, tagset: Tagset = "pt", line: int = 1) -> Tree:
     """Any dialect, and every refusal. `parse_directly` must agree with this wherever it answers."""
-    nodes, tokens, untagged = _build(_parse(xml, line))
+    document = _parse(xml, line)
+    nodes, tokens, untagged = _build(document)
     if not tokens and len(nodes) <= 1:
         raise RefusalError("empty_parse", "the parse is empty: the tree has no words")
     tokens.sort(key=_BEGIN)
@@ -45,7 +51,30 @@ def parse_fully(xml: bytes, name: str, source: str, tagset: Tagset = "pt", line:
         token.pt = token.tag = derive_pt(element) or _missing(element, "pt, postag or pos")
     if tagset != "pt":
         _retag(nodes, tagset)
-    return Tree(name, source, next(iter(nodes.values())), tokens, bool(untagged))
+    tree = Tree(name, source, next(iter(nodes.values())), tokens, bool(untagged))
+    sentence = _sentence(document)
+    if tokens and (omitted := omitted_words(sentence, tokens)):
+        tree.omitted, tree.full_sentence = omitted, " ".join(sentence)
+    return tree
+
+
+def _omits_nothing(xml: bytes, tokens: list[Node]) -> bool:
+    """Whether it is plain, from counting alone, that each token of the sentence has a node."""
+    end = xml.rfind(b"</sentence")
+    if end < 0:
+        return True
+    start = xml.rfind(b"<", 0, end)
+    text = xml[start:end].partition(b">")[2]
+    return xml.startswith(b"<sentence", start) and has_node_for_each(len(text.split()), tokens)
+
+
+def _sentence(document: Element) -> list[str]:
+    element = next(document.iterchildren("{*}sentence"), None)
+    if element is None:
+        return []
+    # Split as bytes, since a no-break space is part of a token.
+    text = etree.tostring(element, method="text", encoding="utf-8", with_tail=False)
+    return [token.decode() for token in text.split()]
 
 
 def _check_size(xml: bytes) -> None:
@@ -54,24 +83,26 @@ def _check_size(xml: bytes) -> None:
         return
     if len(xml) <= MAX_BYTES and xml.count(b"<") <= MAX_NODES:
         return
-    for count, limit, unit in (
+    for size, limit, unit in (
         (len(xml), MAX_BYTES, "bytes"),
         (xml.count(b"<node"), MAX_NODES, "nodes"),
         (xml.count(b"<") - xml.count(b"</"), MAX_ELEMENTS, "XML elements"),
     ):
-        if count > limit:
-            message = f"the tree has {count:,} {unit}; the limit is {limit:,}"
+        if size > limit:
+            message = f"the tree has {size:,} {unit}; the limit is {limit:,}"
             raise RefusalError("tree_too_large", message)
 
 
 def _parse(xml: bytes, line: int) -> Element:
+    if b"mwu(" in xml:
+        xml = _MWU_WITH_WORDS.sub(b'cat="mwu"', xml)
     try:
         document = etree.fromstring(xml, _PARSER)
     except etree.XMLSyntaxError as error:
         if getattr(error, "code", None) != _UNDECLARED_PREFIX:
             raise _ill_formed(error, line) from None
         document = _parse_with_prefixes(xml, line)
-    if document.tag[0] == "{":
+    if b"xmlns" in xml:
         for element in document.iter("{*}node"):
             element.tag = "node"
     return document
@@ -105,9 +136,9 @@ def _build(document: Element) -> tuple[dict[Element, Node], list[Node], list[tup
     untagged: list[tuple[Node, Element]] = []
     tops: list[Node] = []
     daughters: dict[Element | None, list[Node]] = {document: tops}
-    for element in document.iter("node"):
+    elements = list(document.iter("node"))
+    for element, id_ in zip(elements, _ids(elements), strict=True):
         get = element.get
-        id_ = get("id") or _missing(element, "id")
         rel = get("rel") or _missing(element, "rel")
         index = get("index") or None
         if len(element) and (cat := get("cat")):
@@ -133,6 +164,21 @@ def _build(document: Element) -> tuple[dict[Element, Node], list[Node], list[tup
     return nodes, tokens, untagged
 
 
+def _ids(elements: list[Element]) -> list[str]:
+    """A node without an id of its own gets its place in document order if it can."""
+    ids = [element.get("id", "") for element in elements]
+    taken, seen = set(ids), {""}
+    if len(taken) == len(ids) and "" not in taken:
+        return ids
+    unused = (id_ for id_ in map(str, count(len(ids))) if id_ not in taken)
+    for n, element in enumerate(elements):
+        if ids[n] in seen:
+            ids[n] = next(unused) if str(n) in taken else str(n)
+            element.attrib.update({"id": ids[n], _MADE_UP: ""})
+        seen.add(ids[n])
+    return ids
+
+
 def _position(word: Element) -> int:
     begin = word.get("begin") or _missing(word, "begin")
     if not (begin.isascii() and begin.strip().isdigit() and len(begin) <= 5):
@@ -151,9 +197,6 @@ def _check_shape(nodes: dict[Element, Node], tokens: list[Node]) -> None:
     for element, node in nodes.items():
         if not (node.word or node.children or node.index):
             _missing(element, "word, index or daughters")
-    if len(set(map(_ID, nodes.values()))) < len(nodes):
-        ((id_, count),) = Counter(map(_ID, nodes.values())).most_common(1)
-        raise RefusalError("duplicate_id", f"{count} nodes have the id {id_}", id_)
     if len(set(map(_BEGIN, tokens))) < len(tokens):
         one, other = next((a, b) for a, b in pairwise(tokens) if a.begin == b.begin)
         message = f"nodes {one.id} and {other.id} both begin at {one.begin}"
@@ -165,10 +208,9 @@ def _check_shape(nodes: dict[Element, Node], tokens: list[Node]) -> None:
 
 
 def _name(element: Element) -> str:
-    if id_ := element.get("id"):
-        return f"node {id_}"
-    word = element.get("word")
-    return f"the node of {word!r}" if word else "a node"
+    """An id that was made up is not in the file, so it is not enough to find the node by."""
+    hint = _MADE_UP in element.attrib and (element.get("word") or element.get("cat"))
+    return f"node {element.get('id')}" + (f" ({hint!r})" if hint else "")
 
 
 def _missing(element: Element, what: str) -> NoReturn:

@@ -21,6 +21,8 @@ _NUMBER = re.compile(
     r"(de|ste|den|en)?|'\d\d|nul|eerste|derde|anderhal(f|ve)|(hoe|zo|even)veel(ste)?"
 )
 _SYMBOL = re.compile(r"\W+|-.*|.*-|.*[a-z]\.|\d+([-/:]\d+)+|[\d.,]+[-%]")
+_FILLER = re.compile(r"([eèu]+h+|h+u?|e*u+|e+m|m+h*)m+|[aeèou]+h+|(hm+){2}|u?hu+h?|aha")
+_LOOSE = ("--", "tag", "dp")
 _ADVERB = re.compile(
     r"gister.*|(een|twee|drie|vier|vijf|zes|tien|meer)maal|van(avond|middag|nacht)"
 )
@@ -38,6 +40,8 @@ def derive_pt(word: _Element) -> str | None:
     postag = word.get("postag", "").partition("(")[0].lower()
     if postag in _CLASSES:
         pt = postag
+    elif _is_filler(word, pos):
+        pt = "tsw"
     elif pos:
         pt = _from_pos(word, pos)
     else:
@@ -46,6 +50,14 @@ def derive_pt(word: _Element) -> str | None:
     if pt == "let" and (word.get("pt") is not None or pos not in ("punct", None)):
         return "spec"
     return pt
+
+
+def _is_filler(word: _Element, pos: str | None) -> bool:
+    """*uh*, *mm-hm*. The parser skips them or guesses, but *mm* in a phrase may be a noun."""
+    if pos == "punct" or (pos in _RULES and word.get("rel") not in _LOOSE):
+        return False
+    parts = word.get("word", "")[:60].lower().rstrip("-.…").split("-")
+    return all(_FILLER.fullmatch(part) for part in parts)
 
 
 def _from_pos(word: _Element, pos: str) -> str:

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
+
+from aethelflow.failures import OutlineRow
 
 Tagset = Literal["pt", "pos", "postag"]
 
@@ -36,6 +38,16 @@ class Node:
             stack.extend((depth + 1, child) for child in reversed(node.children))
 
 
+class Omitted(NamedTuple):
+    """A word of the sentence that has no node."""
+
+    position: int
+    """Its place, unless a node begins there: then a number past the end of the sentence."""
+    place: int
+    """Among the sentence's space-separated tokens."""
+    text: str
+
+
 @dataclass(slots=True, eq=False)
 class Tree:
     name: str
@@ -45,7 +57,13 @@ class Tree:
     """Every word node, punctuation too, in sentence order."""
     derived_pt: bool = False
     """Whether some word had no `pt`, so that it was derived from `postag` or `pos`."""
+    omitted: Sequence[Omitted] = ()
+    full_sentence: str = ""
+    """The text of the `sentence` element, kept only if words are omitted."""
 
     @property
     def sentence(self) -> str:
         return " ".join([token.word or "" for token in self.tokens])
+
+    def outline(self) -> list[OutlineRow]:
+        return [(depth, n.id, n.rel, n.tag, n.word, n.index) for depth, n in self.root.walk()]

@@ -40,7 +40,10 @@ _ADVERBS = _words("""
     namelijk
 """)
 
-_INTERJECTIONS = _words("ja nee neen ach och o oh ha hè hé hoor")
+_INTERJECTIONS = _words("""
+    ja nee neen ach och o oh ha hè hé hoor jawel jazeker welnee nja tja tsja goh gut oei oeps au
+    bah foei hallo hoi doei hoera haha oké okee okay sorry ssst pff wauw
+""")
 
 CLOSED: dict[str, str] = {
     form: pt

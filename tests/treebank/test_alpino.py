@@ -9,6 +9,7 @@ from tests.containers.packing import wrapped
 from tests.corpus.helpers import causes, document, edited, nodes, read_one, subjects
 
 SUBJECT = 'rel="su" word="Jan"/>'
+NO_REL = "missing_attribute", "3", "node 3 ('Jan') has no rel"
 
 
 def test_a_tree_has_its_words_in_sentence_order():
@@ -82,7 +83,7 @@ def test_a_tree_may_use_a_prefix_that_its_wrapper_declares():
 @pytest.mark.parametrize(
     ("old", "new", "cause", "node", "says"),
     [
-        (' id="3"', "", "missing_attribute", None, "the node of 'Jan' has no id"),
+        (' id="3" pos="name" postag="N(eigen,ev)" pt="n" rel="su"', "", *NO_REL),
         (' rel="su"', "", "missing_attribute", "3", "node 3 has no rel"),
         ('begin="1" ', "", "missing_attribute", "4", "has no begin"),
         (' cat="smain"', "", "missing_attribute", "2", "has no cat"),
@@ -92,7 +93,6 @@ def test_a_tree_may_use_a_prefix_that_its_wrapper_declares():
         ('begin="1"', 'begin="-1"', "invalid_position", "4", "'-1'"),
         ('begin="1"', 'begin="one"', "invalid_position", "4", "'one'"),
         ('begin="1"', 'begin="0"', "duplicate_position", "4", "nodes 3 and 4"),
-        ('id="4"', 'id="3"', "duplicate_id", "3", "the id 3"),
         (
             SUBJECT,
             'rel="su" word="Jan"><node id="9" index="1" rel="su"/></node>',

@@ -61,3 +61,25 @@ def test_pt_follows_from_pos_form_and_place(analysis, expected):
     xml = re.sub(rb' (pos|postag)="[^"]*"', b"", xml)
     xml = re.sub(rb' pt="n"', lambda _: b' pos="%s"' % next(positions).encode(), xml)
     assert " ".join(token.pt for token in read_one(xml).tokens) == expected
+
+
+@pytest.mark.parametrize(
+    ("tags", "words", "pt"),
+    [
+        (
+            'pos="--" rel="--"',
+            "uh Uh eh ehm uhm euh um hm hmm mm mm-hm uh-huh uhh... oei ja",
+            "tsw",
+        ),
+        ('pos="UNKNOWN" rel="mod"', "uh eh", "tsw"),
+        ('pt="na" rel="--"', "uh eh", "tsw"),
+        ('pos="noun" rel="dp"', "uh eh", "tsw"),
+        ('pos="noun" rel="hd"', "mm", "n"),
+        ('pos="--" rel="--"', "huis uur ham m", "n"),
+        ('pos="--" rel="--"', "hem u", "vnw"),
+    ],
+)
+def test_a_filler_is_an_interjection(tags, words, pt):
+    for word in words.split():
+        xml = edited('pos="name" postag="N(eigen,ev)" pt="n" rel="su" word', f"{tags} word")
+        assert read_one(xml.replace(b"Jan", word.encode())).tokens[0].pt == pt, word

@@ -1,0 +1,79 @@
+"""A tree's `sentence` element has all its tokens, so it shows which words the nodes leave out."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from aethelflow.failures import Failure
+from aethelflow.treebank.tree import Node, Omitted, Tree
+
+_SPELLING = re.compile(r"[^\W_]+|[%&+§°$€£]")
+_INSTRUCTION = re.compile(r"\[ @\w")
+_SHOWN = 10
+
+
+def is_word(token: str) -> bool:
+    """For a token without a tag: *ketel*, *1-0* and *%* are words, and *...* is not."""
+    return _SPELLING.search(token) is not None
+
+
+def has_node_for_each(count: int, tokens: Sequence[Node]) -> bool:
+    """The fast path: whether the tokens fill just the positions of a sentence of this length."""
+    return count == len(tokens) == tokens[-1].begin + 1
+
+
+def omitted_words(sentence: Sequence[str], tokens: Sequence[Node]) -> list[Omitted]:
+    """The words that have no node. Nodes may be numbered, split or spelled in another way."""
+    # The parser's input, with instructions such as `[ @mwu Den Haag ]`, is no row of tokens.
+    if has_node_for_each(len(sentence), tokens) or _INSTRUCTION.search(" ".join(sentence)):
+        return []
+    places, spare = _unmatched(sentence, tokens)
+    taken = {token.begin for token in tokens}
+    # A node that matches nothing stands for a word in another spelling, most likely the one there.
+    places = sorted(sorted(places, key=lambda place: place not in taken)[spare:])
+    beyond = max(len(sentence), tokens[-1].begin + 1)
+    return [
+        Omitted(beyond + n if place in taken else place, place, sentence[place])
+        for n, place in enumerate(places)
+    ]
+
+
+def _unmatched(sentence: Sequence[str], tokens: Sequence[Node]) -> tuple[list[int], int]:
+    """The places of the words that no node spells, and how many words the nodes spell besides."""
+    rest, spare = dict(enumerate(sentence)), Counter[str]()
+    for token in tokens:
+        if rest.get(token.begin) == token.word:
+            del rest[token.begin]
+        else:
+            spare.update(_spelling(token.word or ""))
+    places = []
+    for place, text in rest.items():
+        found = [part for part in set(_spelling(text)) if spare[part]]
+        spare.subtract(found)
+        if not found and is_word(text):
+            places.append(place)
+    return places, spare.total()
+
+
+def _spelling(text: str) -> list[str]:
+    return _SPELLING.findall(text.casefold())
+
+
+def omissions(tree: Tree) -> list[Failure]:
+    """A failure for the words that the tree leaves out, if there are any."""
+    if not tree.omitted:
+        return []
+    words = " ".join([word.text for word in tree.omitted[:_SHOWN]])
+    more = f" and {len(tree.omitted) - _SHOWN} more" if len(tree.omitted) > _SHOWN else ""
+    failure = Failure(
+        tree=tree.name,
+        source=tree.source,
+        stage="preprocess",
+        cause="words_without_node",
+        message=f"the tree has no node for '{words}'{more}",
+        sentence=tree.full_sentence,
+        tokens=sorted([word.position for word in tree.omitted]),
+        marked=[word.place for word in tree.omitted],
+        outline=tree.outline(),
+    )
+    return [failure]
