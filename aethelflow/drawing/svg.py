@@ -1,36 +1,33 @@
-"""A drawn proof net has the words below, each type unfolded above its word, and links on top."""
+"""A drawn proof net has the words below, each type unfolded above its word, and links on top.
 
+A link that leaves its line ends in a number at the right, and resumes at that number on the left.
+"""
+
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from aethelflow.drawing.drawable import Drawable
-from aethelflow.escaping import cells, markup, printable
+from aethelflow.drawing.net_layout import LARGE, SMALL, Arc, Column, Line, Node, lay_out, text_width
+from aethelflow.escaping import markup
 from aethelflow.logic.nets import Link
-from aethelflow.logic.types import Arrow, Bang, Box, Diamond, Type
 
-# Text is set in a fixed-width font, so that its width is known without a font to measure.
 _FONT = "'DejaVu Sans Mono',Menlo,Consolas,monospace"
-_ADVANCE = 0.61
-_SMALL, _LARGE = 11, 14
-_MARGIN, _ROW, _LINK_ROW, _WORD_GAP = 14, 25, 10, 12
-_INK, _FAINT, _MODAL = "#1c2430", "#8b95a3", "#6b3fa0"
+_MARGIN, _TAG_MARGIN, _TAG_WIDTH = 14, 40, 24
+_ROW, _LINK_ROW, _CAPTION_ROW = 23, 13, 17
+_INK, _FAINT, _RULE, _MODAL = "#1c2430", "#6b7686", "#e6eaf0", "#6b3fa0"
 _SUPPLIED, _ASKED = "#1f5fa8", "#b4530a"
+_LINK_COLOURS = "#0072b2", "#c2410c", "#087f5b", "#b0247f", "#856a00", "#5b4bc4"
 
-
-@dataclass(slots=True)
-class _Node:
-    """An atom, an implication, or a run of modalities."""
-
-    label: str
-    supplied: bool
-    children: Sequence["_Node"]
-    before: float
-    after: float
-    """The room that it and all above it need to the left and to the right."""
-    level: int
-    """How many rows it lies below the atoms."""
-    x: float = 0
+# The style of an inline SVG applies to the whole page, so each rule names the drawing. The rules
+# only mark a link: a viewer that ignores them shows the same picture.
+_STYLE = (
+    ".aethelflow-net .axiom{cursor:pointer;outline:none}"
+    ".aethelflow-net .links:hover .axiom,.aethelflow-net .links:focus-within .axiom{opacity:.25}"
+    ".aethelflow-net .links .axiom:hover,.aethelflow-net .links .axiom:focus"
+    "{opacity:1;stroke-width:3px}"
+    ".aethelflow-net .axiom:hover .end,.aethelflow-net .axiom:focus .end{stroke-opacity:1}"
+)
 
 
 class _Drawing(NamedTuple):
@@ -39,10 +36,23 @@ class _Drawing(NamedTuple):
     body: str
 
 
+class _Stretch(NamedTuple):
+    """An arc on the page, with the y of its line's atoms."""
+
+    arc: Arc
+    top: int
+
+
 def draw_net(proof: Drawable) -> str:
     """One proof as an SVG image that needs no style sheet."""
     title = " ".join(word.text for word in proof.words)
     return _image(_draw(proof), f"Proof net of {title}")
+
+
+def embed_net(proof: Drawable) -> str:
+    """One proof as HTML for a notebook, where MathJax must not take words for formulas."""
+    classes = "tex2jax_ignore mathjax_ignore"
+    return f'<div class="{classes}" style="overflow-x:auto">{draw_net(proof)}</div>'
 
 
 def draw_nets(proofs: Sequence[Drawable]) -> str:
@@ -51,7 +61,7 @@ def draw_nets(proofs: Sequence[Drawable]) -> str:
         return draw_net(proofs[0])
     width, height, parts = 0.0, 0.0, []
     for proof in proofs:
-        drawing, caption = _draw(proof), _width(proof.id, _SMALL)
+        drawing, caption = _draw(proof), text_width(proof.id, SMALL)
         parts.append(_text(_MARGIN + caption / 2, height + _ROW, proof.id, _FAINT))
         parts.append(f'<g transform="translate(0 {height + _ROW:.0f})">{drawing.body}</g>')
         width = max(width, drawing.width, caption + 2 * _MARGIN)
@@ -60,106 +70,103 @@ def draw_nets(proofs: Sequence[Drawable]) -> str:
 
 
 def _image(drawing: _Drawing, title: str) -> str:
+    """It brings its own white paper, to be legible on a dark page."""
     width, height = round(drawing.width), round(drawing.height)
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
-        f'viewBox="0 0 {width} {height}" role="img" font-family="{_FONT}" font-size="{_SMALL}" '
-        f'text-anchor="middle"><title>{markup(title)}</title>'
-        f'<rect width="{width}" height="{height}" fill="#fff"/>{drawing.body}</svg>'
+        f'<svg xmlns="http://www.w3.org/2000/svg" class="aethelflow-net" width="{width}" '
+        f'height="{height}" viewBox="0 0 {width} {height}" role="group" font-family="{_FONT}" '
+        f'font-size="{SMALL}" text-anchor="middle"><title>{markup(title)}</title>'
+        f'<style>{_STYLE}</style><rect width="{width}" height="{height}" rx="6" fill="#fff"/>'
+        f"{drawing.body}</svg>"
     )
 
 
 def _draw(proof: Drawable) -> _Drawing:
-    columns = [(word.text, word.type, True) for word in proof.words]
-    columns.append(("⊢", proof.net.goal, False))
-    roots, nodes, left = [], list[_Node](), float(_MARGIN)
-    for text, type_, supplied in columns:
-        root = _unfold(type_, supplied)
-        half = _width(text, _LARGE) / 2
-        root.x = left + max(root.before, half)
-        left = root.x + max(root.after, half) + _WORD_GAP
-        nodes += _place(root)
-        roots.append(root)
-
-    atoms = [node for node in nodes if not node.children]
-    levels = _stack(proof.net.links)
-    top = _MARGIN + 16 + _LINK_ROW * max(levels.values())
-    floor = top + _ROW * (max(root.level for root in roots) + 1) + 4
-    links = "".join(_link(atoms[i], atoms[j], top - 9, level) for (i, j), level in levels.items())
-    stems = "".join(f"M{r.x:.0f} {top + _ROW * r.level}V{floor - 11}" for r in roots)
-    words = "".join(
-        f"<g><title>{markup(type_.text)}</title>{_text(root.x, floor + 4, text, _INK)}</g>"
-        for (text, type_, _), root in zip(columns, roots, strict=True)
+    lines, width = lay_out(proof)
+    margin = _MARGIN if len(lines) == 1 else _TAG_MARGIN
+    y, parts, stretches = 0, [], defaultdict[Link, list[_Stretch]](list)
+    for line in lines:
+        if y:
+            parts.append(f'<path d="M{-margin} {y}h{width + 2 * margin:.0f}" stroke="{_RULE}"/>')
+        top = y + _MARGIN + 12 + _LINK_ROW * max((a.level for a in line.arcs.values()), default=0)
+        floor = top + _ROW * (max(column.root.level for column in line.columns) + 1) + 4
+        y = floor + _CAPTION_ROW * max(len(column.caption) for column in line.columns)
+        parts.append(_line(line, top, floor))
+        for link, arc in reversed(line.arcs.items()):
+            stretches[link].append(_Stretch(arc, top))
+    cut = [link for link, pieces in stretches.items() if len(pieces) > 1]
+    numbers = {link: number for number, link in enumerate(cut, 1)}
+    names = _link_names(proof, lines)
+    links = "".join(
+        _link(stretches[link], names[link], numbers.get(link), width) for link in proof.net.links
     )
-    body = (
-        f'<g class="links" fill="none" stroke="{_INK}" stroke-width="1.2">{links}</g>'
-        f'<g fill="none" stroke="{_FAINT}">{"".join(_branches(nodes, top))}'
+    parts.append(f'<g class="links" fill="none" stroke-width="1.3">{links}</g>')
+    body = f'<g transform="translate({margin} 0)">{"".join(parts)}</g>'
+    return _Drawing(width + 2 * margin, y + 4, body)
+
+
+def _line(line: Line, top: int, floor: int) -> str:
+    nodes = [node for column in line.columns for node in column.nodes]
+    roots = (column.root for column in line.columns)
+    stems = "".join(f"M{root.x:.0f} {top + _ROW * root.level}V{floor - 11}" for root in roots)
+    words = "".join(_caption(column, floor + 4) for column in line.columns)
+    return (
+        f'<g fill="none" stroke="{_FAINT}" stroke-opacity=".75">{"".join(_branches(nodes, top))}'
         f'<path d="{stems}"/></g>'
         f'<g class="types">{"".join(_label(node, top) for node in nodes)}</g>'
-        f'<g class="words" font-size="{_LARGE}" font-weight="bold">{words}</g>'
+        f'<g class="words" font-size="{LARGE}" font-weight="bold">{words}</g>'
     )
-    return _Drawing(left - _WORD_GAP + _MARGIN, floor + 8 + _MARGIN, body)
 
 
-def _unfold(type_: Type, supplied: bool) -> _Node:
-    def node(label: str, *children: _Node) -> _Node:
-        half, spread = _width(label, _SMALL) / 2 + 6, _spread(children)
-        before = max([half, *(spread + child.before for child in children[:1])])
-        after = max([half, *(spread + child.after for child in children[-1:])])
-        level = max((child.level + 1 for child in children), default=0)
-        return _Node(label, supplied, children, before, after, level)
-
-    *layers, result = type_.spine()
-    tree = node(result.text)
-    for layer in reversed(layers):
-        match layer:
-            case Arrow(argument):
-                tree = node("⊸", _unfold(argument, not supplied), tree)
-            case Diamond(label) | Box(label):
-                tree = node(("◇" if isinstance(layer, Diamond) else "□") + label, tree)
-            case Bang(Diamond() | Box()):
-                tree = node("!" + tree.label, *tree.children)
-            case Bang():
-                tree = node("!", tree)
-    return tree
+def _caption(column: Column, y: int) -> str:
+    x, ink = column.root.x, _FAINT if column.part else _INK
+    rows = (_text(x, y + _CAPTION_ROW * i, row, ink) for i, row in enumerate(column.caption))
+    title = "" if column.part else f"<title>{markup(column.type.text)}</title>"
+    return f"<g>{title}{''.join(rows)}</g>"
 
 
-def _spread(children: Sequence[_Node]) -> float:
-    """How far each of a node's children lies to its side."""
-    return max((children[0].after + children[1].before) / 2, 15) if len(children) == 2 else 0
+def _link_names(proof: Drawable, lines: Sequence[Line]) -> dict[Link, str]:
+    """Such as `NP: de → wacht`, which tells where a link goes when that is off the screen."""
+    columns = {atom: column for line in lines for column in line.columns for atom in column.atoms}
+    names = {}
+    for link in proof.net.links:
+        asked, supplied = sorted(link, key=lambda atom: columns[atom].atoms[atom].supplied)
+        source, target = columns[supplied], columns[asked]
+        names[link] = f"{source.atoms[supplied].label}: {source.word} → {target.word}"
+    return names
 
 
-def _place(root: _Node) -> Iterator[_Node]:
-    """Give every node above the root its x. The atoms come in written order."""
-    stack = [root]
-    while stack:
-        node = stack.pop()
-        yield node
-        for child, side in zip(reversed(node.children), (1, -1), strict=False):
-            child.x = node.x + side * _spread(node.children)
-            stack.append(child)
-
-
-def _stack(links: Sequence[Link]) -> dict[Link, int]:
-    """The level of each link: one above all shorter links that it passes over."""
-    skyline, levels = [0] * (2 * len(links)), {}
-    for i, j in sorted(links, key=lambda link: link[1] - link[0]):
-        levels[i, j] = level = max(skyline[i : j + 1]) + 1
-        skyline[i : j + 1] = [level] * (j + 1 - i)
-    return levels
-
-
-def _link(left: _Node, right: _Node, base: float, level: int) -> str:
+def _link(stretches: Sequence[_Stretch], name: str, number: int | None, width: float) -> str:
     """It runs from the atom that is supplied to the atom that asks for it."""
-    rise, run = level * _LINK_ROW, right.x - left.x - 14
-    tip = left.x if right.supplied else right.x
+    colour = _LINK_COLOURS[(number - 1) % len(_LINK_COLOURS)] if number else _INK
+    path, marks = "", []
+    for (left, right, level), top in stretches:
+        base, y = top - 9, top - 9 - level * _LINK_ROW
+        path += f"M{left.x:.0f} {base}V{y + 7}q0-7 7-7" if left else f"M-8 {y}"
+        path += f"H{right.x - 7:.0f}q7 0 7 7V{base}" if right else f"H{width + 8:.0f}"
+        for atom in filter(None, (left, right)):
+            path += "" if atom.supplied else f"M{atom.x - 3:.0f} {base - 5}l3 5 3-5"
+            marks.append(_box(atom, top, 'class="end" stroke-opacity="0" pointer-events="all"'))
+        if number:
+            x = width + 8 + _TAG_WIDTH / 2 if left else -8 - _TAG_WIDTH / 2
+            marks.append(_tag(x, y, number, colour))
+    # The second path is not seen: it makes a thin line easy to point at.
     return (
-        f'<path d="M{left.x:.0f} {base}v{-rise}q0-7 7-7h{run:.0f}q7 0 7 7v{rise}'
-        f'M{tip - 3:.0f} {base - 5}l3 5 3-5"/>'
+        f'<g class="axiom" tabindex="0" stroke="{colour}"><title>{markup(name)}</title>'
+        f'<path d="{path}"/><path d="{path}" stroke-width="{_LINK_ROW}" stroke-opacity="0"/>'
+        f"{''.join(marks)}</g>"
     )
 
 
-def _branches(nodes: Sequence[_Node], top: float) -> Iterator[str]:
+def _tag(x: float, y: int, number: int, colour: str) -> str:
+    return (
+        f'<rect x="{x - _TAG_WIDTH / 2:.0f}" y="{y - 6}" width="{_TAG_WIDTH}" height="12" rx="6" '
+        f'fill="{colour}" stroke-width="0"/><g class="number" stroke="none" font-weight="bold">'
+        f"{_text(x, y + 4, str(number), '#fff')}</g>"
+    )
+
+
+def _branches(nodes: Sequence[Node], top: int) -> Iterator[str]:
     for node in nodes:
         # An implication that is asked for is an abstraction: a par link, dashed by custom.
         dashes = ' stroke-dasharray="3 2"' if node.label == "⊸" and not node.supplied else ""
@@ -171,8 +178,8 @@ def _branches(nodes: Sequence[_Node], top: float) -> Iterator[str]:
             yield f'<path d="{path}"{dashes}/>'
 
 
-def _label(node: _Node, top: float) -> str:
-    y, width = top + _ROW * node.level, _width(node.label, _SMALL) + 6
+def _label(node: Node, top: int) -> str:
+    y = top + _ROW * node.level
     if node.label == "⊸":
         # Drawn, since few fonts have a legible glyph for it.
         return (
@@ -180,20 +187,21 @@ def _label(node: _Node, top: float) -> str:
             f'<path d="M{node.x - 6:.0f} {y}h7a2.5 2.5 0 1 1 5 0a2.5 2.5 0 1 1-5 0" fill="none" '
             f'stroke="{_INK}" stroke-width="1.2"/>'
         )
-    if node.children:
+    if node.part:
+        ink, paper = _INK, _RULE
+    elif node.children:
         # A lone ! would vanish in its branch.
         ink, paper = _MODAL, "#e9dff6" if node.label == "!" else "#fff"
     else:
         ink, paper = (_SUPPLIED, "#e3eefb") if node.supplied else (_ASKED, "#fdeedd")
-    return (
-        f'<rect x="{node.x - width / 2:.0f}" y="{y - 8}" width="{width:.0f}" height="16" rx="4" '
-        f'fill="{paper}"/>{_text(node.x, y + 4, node.label, ink)}'
-    )
+    return _box(node, y, f'fill="{paper}"') + _text(node.x, y + 4, node.label, ink)
+
+
+def _box(node: Node, y: int, paint: str) -> str:
+    width = text_width(node.label, SMALL) + 6
+    corner = f'x="{node.x - width / 2:.0f}" y="{y - 8}"'
+    return f'<rect {corner} width="{width:.0f}" height="16" rx="4" {paint}/>'
 
 
 def _text(x: float, y: float, text: str, colour: str) -> str:
     return f'<text x="{x:.0f}" y="{y:.0f}" fill="{colour}">{markup(text)}</text>'
-
-
-def _width(text: str, size: int) -> float:
-    return cells(printable(text)) * size * _ADVANCE

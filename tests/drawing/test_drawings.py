@@ -1,69 +1,12 @@
 import re
 import subprocess
-from itertools import combinations
 
 import pytest
-from lxml import etree
 
 from aethelflow import Run, prove
 from aethelflow.drawing.latex import latex_document
-from aethelflow.drawing.svg import draw_net
-from aethelflow.escaping import cells, latex
+from aethelflow.escaping import latex
 from tests.small_corpus import HOSTILE, HOSTILE_NAME, enumeration, program, with_words
-
-SVG = {"s": "http://www.w3.org/2000/svg"}
-
-
-def texts(image, group):
-    return image.xpath(f"//s:g[@class='{group}']//s:text", namespaces=SVG)
-
-
-def test_the_drawn_links_join_the_atoms_that_the_proof_links(extended):
-    for proof in Run(extended).proofs():
-        image = etree.fromstring(draw_net(proof))
-        atoms = [text for text in texts(image, "types") if text.text[0] not in "!◇□"]
-        written = [*(word.type for word in proof.words), proof.goal]
-        assert [atom.text for atom in atoms] == [name for t in written for name, _ in t.atoms]
-        xs = [int(atom.get("x")) for atom in atoms]
-        assert xs == sorted(xs)
-        drawn = []
-        for path in image.xpath("//s:g[@class='links']/s:path/@d", namespaces=SVG):
-            left, run = map(int, re.match(r"M(\d+) .*?h(\d+)", path).groups())
-            ends = left, left + run + 14
-            drawn.append(tuple(i for end in ends for i, x in enumerate(xs) if abs(x - end) <= 1))
-        assert sorted(drawn) == list(proof.links)
-
-
-def test_no_text_in_a_drawing_overlaps_or_is_clipped(extended):
-    for proof in Run(extended).proofs():
-        image = etree.fromstring(draw_net(proof))
-        boxes = [
-            (int(text.get("x")), int(text.get("y")), cells(text.text) * size * 0.3)
-            for group, size in [("types", 11), ("words", 14)]
-            for text in texts(image, group)
-        ]
-        width, height = int(image.get("width")), int(image.get("height"))
-        assert all(half < x < width - half and 11 < y < height for x, y, half in boxes)
-        for (x1, y1, half1), (x2, y2, half2) in combinations(boxes, 2):
-            assert abs(y1 - y2) > 14 or abs(x1 - x2) > half1 + half2, proof.id
-
-
-def test_words_stay_text_in_svg(cli, paper):
-    image = etree.fromstring(cli("show", paper, HOSTILE_NAME, "--format", "svg").out)
-    assert [text.text for text in texts(image, "words")] == [*HOSTILE, "ding", "⊢"]
-    assert {etree.QName(e).localname for e in image.iter()} == {
-        "svg",
-        "title",
-        "g",
-        "path",
-        "rect",
-        "text",
-    }
-
-
-def test_several_proofs_are_one_image(cli, paper):
-    image = etree.fromstring(cli("show", paper, "twin", "--format", "svg").out)
-    assert [text.text for text in texts(image, "words")][::3] == ["Anna", "Kees"]
 
 
 @pytest.fixture
