@@ -1,18 +1,26 @@
 """A dependency is a labelled pair of words, read off a proof by running its term.
 
-Types say what a word does. `◇d A ⊸ B` heads its argument, and is itself whatever that argument
-lacks. `□d(A ⊸ B)` depends on its argument. A coordinator heads its conjuncts, after handing each
-of them the shared (`!`) arguments that it takes last.
+Types say what a word does:
+
+- `◇d A ⊸ B` heads its argument, and `□d(A ⊸ B)` depends on its argument.
+- What an argument lacks is the next complement of that type that the word takes, its controller.
+  If there is none it is the word itself, as with a relative pronoun.
+- A coordinator heads its conjuncts, and hands each of them the shared arguments that it takes last.
 """
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import reduce
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from aethelflow.logic.folds import fold
 from aethelflow.logic.nets import ProofNet, Step
-from aethelflow.logic.types import Arrow, Bang, Box, Diamond, Type
+from aethelflow.logic.types import EXTRACTION, Arrow, Atom, Bang, Box, Diamond, Type
+
+_TRANSPARENT = ("cnj", "nucl")
+"""In `◇cnj X ⊸ X` the arguments of X are passed on; they are not gaps."""
+_RAISING = ("vc", "cmpbody")
+"""Where no word hands the subject on, it reaches the gaps inside these complements by itself."""
+_RELATIVE = ("rhd_body", "whd_body", "relcl", "whbody")
+"""The word that takes one of these fills its gaps, also those that conjuncts have withdrawn."""
 
 
 class Dependency(NamedTuple):
@@ -21,127 +29,229 @@ class Dependency(NamedTuple):
     dependent: int
 
 
+@dataclass(slots=True, eq=False)
+class _Gap:
+    """Stands for a word that is found later. The proof is linear, so there is just one."""
+
+    type: Type
+    filler: "_Head" = None
+
+
+_Head = int | _Gap | None
+
+
 @dataclass(frozen=True, slots=True)
 class _Phrase:
     """What a word has become so far: its head word, and the type that is left."""
 
-    head: int | None
+    head: _Head
     type: Type
-    conjuncts: tuple[tuple[Diamond, "_Value"], ...] = ()
-    shared: tuple[tuple[Type, "_Value"], ...] = ()
+    conjuncts: tuple[tuple[Type, "_Value"], ...] = ()
+    """Those of a coordinator, until it has them all."""
+    lacking: tuple[list[_Gap], ...] = ()
+    """What each of its conjuncts still lacks."""
+    controlled: tuple[_Gap, ...] = ()
+    """What its complements lack."""
+    raised: tuple[_Gap, ...] = ()
+    """What waits for a subject, of this phrase or of one around it."""
 
 
-_Value = _Phrase | Callable[["_Value"], "_Value"]
+class _Abstraction(NamedTuple):
+    gap: _Gap
+    body: "_Value"
 
 
-class _Term(NamedTuple):
-    head: str
-    bound: tuple[str, ...]
-    arguments: list["_Term"]
+_Value = _Phrase | _Abstraction
 
 
 def recover_dependencies(net: ProofNet) -> tuple[int | None, list[Dependency]]:
     """The position of the root word, and all dependencies in order. A word that is shared, or
     that fills a gap, has several heads."""
-    reading = _Reading()
-    words = {f"w{i}": _Phrase(i, type_) for i, type_ in enumerate(net.types)}
-    root = reading.head(reading.run(fold(net.derivation, _term), words), net.goal, None)
-    return root, sorted(reading.found)
-
-
-def _term(step: Step, arguments: list[_Term]) -> _Term:
-    _, head, bound = step
-    return _Term(head, bound, arguments)
+    reading = _Reading(net)
+    root, _ = reading.saturate(fold(net.derivation, reading.run), net.goal, None)
+    found = set()
+    for governor, label, governed in reading.found:
+        head, dependent = _word(governor), _word(governed)
+        if head is not None and dependent is not None:
+            found.add(Dependency(head, label, dependent))
+    return _word(root.head), sorted(found)
 
 
 class _Reading:
-    def __init__(self) -> None:
-        self.found: set[Dependency] = set()
+    def __init__(self, net: ProofNet) -> None:
+        self.types = net.types
+        self.found: list[tuple[_Head, str, _Head]] = []
+        self.gaps = {
+            name: _Gap(hypothesis[0])
+            for inference, _, bound in net.derivation
+            for name, hypothesis in zip(bound, inference.hypotheses, strict=True)
+        }
 
-    def run(self, term: _Term, names: Mapping[str, _Value]) -> _Value:
-        head, bound, arguments = term
-        if bound:
-            body = _Term(head, bound[1:], arguments)
-            return lambda value: self.run(body, {**names, bound[0]: value})
-        result = names[head]
+    def run(self, step: Step, arguments: list[_Value]) -> _Value:
+        _, name, bound = step
+        value: _Value
+        if name[0] == "w":
+            value = _Phrase(int(name[1:]), self.types[int(name[1:])])
+        else:
+            value = _Phrase(self.gaps[name], self.gaps[name].type)
         for argument in arguments:
-            result = self.apply(result, self.run(argument, names))
-        return result
+            value = self.apply(value, argument)
+        for hypothesis in reversed(bound):
+            value = _Abstraction(self.gaps[hypothesis], value)
+        return value
 
     def apply(self, function: _Value, argument: _Value) -> _Value:
-        if not isinstance(function, _Phrase):
-            return function(argument)
+        if isinstance(function, _Abstraction):
+            function.gap.filler = _phrase(argument).head
+            return function.body
         layer, role = function.type, None
         while isinstance(layer, Bang | Diamond | Box):
-            layer, role = layer.body, layer.label if isinstance(layer, Box) else role
+            if isinstance(layer, Box) and layer.label != EXTRACTION:
+                role = layer.label
+            layer = layer.body
         assert isinstance(layer, Arrow), "the term is well typed"
         if role is not None:
-            governor = self.head(argument, None, None)
-            self.add(governor, role, function.head)
-            return _Phrase(governor, layer.result)
+            governor = _phrase(argument)
+            self.found.append((governor.head, role, function.head))
+            return replace(governor, type=layer.result)
         if function.conjuncts or _coordinates(layer):
-            return self.coordinate(function, layer, argument)
-        if isinstance(layer.argument, Diamond):
-            # `◇cnj X ⊸ X` passes on the arguments of its one conjunct; they are not gaps.
-            gapped = None if layer.argument.body is layer.result else layer.argument.body
-            dependent = self.head(argument, gapped, function.head)
-            self.add(function.head, layer.argument.label, dependent)
-        return _Phrase(function.head, layer.result)
+            return self.conjoin(function, layer, argument)
+        if function.lacking and _share(function, layer, _phrase(argument).head):
+            return replace(function, type=layer.result)
+        return self.complete(function, layer, argument)
 
-    def coordinate(self, phrase: _Phrase, layer: Arrow, argument: _Value) -> _Value:
-        conjuncts, shared = phrase.conjuncts, phrase.shared
-        if isinstance(layer.argument, Diamond):
-            conjuncts += ((layer.argument, argument),)
-            if not _lacks(layer.argument.body):
-                self.add(phrase.head, layer.argument.label, self.head(argument, None, None))
+    def complete(self, function: _Phrase, layer: Arrow, argument: _Value) -> _Phrase:
+        """A head takes a complement."""
+        if not isinstance(slot := layer.argument, Diamond):
+            if function.lacking:  # Shared, but no conjunct shows where: it goes with them all.
+                label = slot.label if isinstance(slot, Box) else "cnj"
+                self.found.append((function.head, label, _phrase(argument).head))
+            return replace(function, type=layer.result)
+        passes_on = slot.body is layer.result and slot.label in _TRANSPARENT
+        dependent, gaps = self.saturate(argument, None if passes_on else slot.body, function.head)
+        self.found.append((function.head, slot.label, dependent.head))
+
+        controlled, raised = list(function.controlled), list(function.raised)
+        filled = [gap for gap in controlled if _core(gap.type) is slot.body.plain][:1]
+        if slot.label == "su":
+            filled += [gap for gap in raised if _core(gap.type) is slot.body.plain]
+        for gap in filled:
+            gap.filler = dependent.head
+        if slot.label in _RELATIVE:
+            for gap in _unfilled(dependent):
+                gap.filler = function.head
         else:
-            shared += ((layer.argument, argument),)
-        rest = layer.result
-        if _coordinates(layer) or _lacks(rest):
-            return _Phrase(phrase.head, rest, conjuncts, shared)
-        for slot, conjunct in conjuncts:
-            if lacking := _lacks(slot.body):
-                whole = reduce(self.apply, _select(lacking, shared), conjunct)
-                self.add(phrase.head, slot.label, self.head(whole, None, None))
-        return _Phrase(phrase.head, rest)
+            controlled += gaps
+        if slot.label in _RAISING:
+            raised += (*gaps, *_unfilled(dependent))
+        waiting = [tuple([gap for gap in own if gap not in filled]) for own in (controlled, raised)]
+        return _Phrase(function.head, layer.result, (), function.lacking, *waiting)
 
-    def head(self, value: _Value, type_: Type | None, filler: int | None) -> int | None:
-        """The head word of a value, once `filler` stands in the gaps that its type shows."""
-        while isinstance(type_, Arrow):
-            value, type_ = self.apply(value, _Phrase(filler, type_.argument)), type_.result
-        return value.head if isinstance(value, _Phrase) else None
+    def conjoin(self, coordinator: _Phrase, layer: Arrow, argument: _Value) -> _Phrase:
+        """A coordinator takes a conjunct."""
+        assert isinstance(layer.argument, Diamond), "conjuncts come in a row"
+        head, conjuncts = (
+            coordinator.head,
+            (*coordinator.conjuncts, (layer.argument.body, argument)),
+        )
+        if _coordinates(layer):
+            return _Phrase(head, layer.result, conjuncts)
+        unmarked, lacking = _shares_unmarked(conjuncts), []
+        for type_, conjunct in conjuncts:
+            whole, gaps = self.saturate(conjunct, type_, None, only_marked=not unmarked)
+            self.found.append((head, layer.argument.label, whole.head))
+            lacking.append(gaps + list(_unfilled(whole)) if unmarked else gaps)
+            for gap in gaps if unmarked else ():
+                # A head that nothing fills must not take its dependents with it.
+                gap.filler = None if isinstance(_core(gap.type), Atom | Box) else head
+        return _Phrase(
+            head, layer.result, lacking=tuple(lacking) if unmarked or any(lacking) else ()
+        )
 
-    def add(self, head: int | None, label: str, dependent: int | None) -> None:
-        if head is not None and dependent is not None:
-            self.found.add(Dependency(head, label, dependent))
+    def saturate(
+        self, value: _Value, type_: Type | None, filler: _Head, only_marked: bool = False
+    ) -> tuple[_Phrase, list[_Gap]]:
+        """A value with a gap put in for each argument that its type shows, and those gaps."""
+        gaps = []
+        while isinstance(type_, Arrow) and (not only_marked or isinstance(type_.argument, Bang)):
+            gaps.append(_Gap(type_.argument, filler))
+            value, type_ = self.apply(value, _Phrase(gaps[-1], type_.argument)), type_.result
+        return _phrase(value), gaps
 
 
 def _coordinates(layer: Arrow) -> bool:
-    """Whether this takes a conjunct and then another: a coordinator has two complements in one
-    role, each of which is its own result once what they lack is filled in."""
+    """Whether this takes a conjunct and then another: two complements in one role, which end in
+    the same atom as it does."""
     match layer:
-        case Arrow(Diamond(label, conjunct), Arrow(Diamond(following))) if label == following:
-            return list(conjunct.spine())[len(_lacks(conjunct))] in layer.spine()
+        case Arrow(Diamond(label, one), Arrow(Diamond(following, other))) if label == following:
+            return one.atoms[-1] == other.atoms[-1] == layer.atoms[-1]
     return False
 
 
-def _lacks(type_: Type) -> list[Type]:
-    hypotheses: list[Type] = []
-    while isinstance(type_, Arrow) and isinstance(type_.argument, Bang):
-        hypotheses.append(type_.argument)
-        type_ = type_.result
-    return hypotheses
+def _shares_unmarked(conjuncts: tuple[tuple[Type, _Value], ...]) -> bool:
+    """Without `!`, conjuncts that share a complement have the types of conjoined heads. The
+    grammar that writes no `!` shows by its hypotheses, or by taking the last conjunct first."""
+    if any(isinstance(t, Arrow) and isinstance(t.argument, Bang) for t, _ in conjuncts):
+        return False
+    if any(isinstance(conjunct, _Abstraction) for _, conjunct in conjuncts):
+        return True
+    first, last = _phrase(conjuncts[0][1]).head, _phrase(conjuncts[-1][1]).head
+    return isinstance(first, int) and isinstance(last, int) and first > last
 
 
-def _select(hypotheses: Sequence[Type], shared: Sequence[tuple[Type, _Value]]) -> list[_Value]:
-    """The shared value for each of a conjunct's hypotheses, in the role that it has there.
+def _share(coordinator: _Phrase, layer: Arrow, shared: _Head) -> bool:
+    """Hand a shared argument to each conjunct that lacks it. Whether it was one.
 
-    Both come in the same order. A conjunct that lacks only some takes those of the same type.
+    With `!` both come in one order, and a conjunct that lacks only some takes those of its types.
     """
-    values, start = [], 0
-    for done, hypothesis in enumerate(hypotheses[: len(shared)]):
-        options = range(start, max(start, len(shared) - len(hypotheses) + done) + 1)
-        start = next((i for i in options if shared[i][0] is hypothesis), start) + 1
-        value = shared[start - 1][1]
-        values.append(_Phrase(value.head, hypothesis) if isinstance(value, _Phrase) else value)
-    return values
+    slot, left = layer.argument, 0
+    rest: Type = layer
+    while isinstance(rest, Arrow) and isinstance(rest.argument, Bang):
+        left, rest = left + 1, rest.result
+    found = bool(left)
+    for gaps in coordinator.lacking:
+        if left:
+            fitting = gaps[:1] if len(gaps) >= left else [g for g in gaps[:1] if g.type is slot]
+        else:
+            fitting = [gap for gap in gaps if _role(gap.type) == _role(slot)]
+            fitting.sort(key=lambda gap: _core(gap.type) is not _core(slot))
+        if fitting:
+            fitting[0].filler, found = shared, True
+            gaps.remove(fitting[0])
+    return found
+
+
+def _unfilled(phrase: _Phrase) -> tuple[_Gap, ...]:
+    return (*phrase.raised, *[gap for own in phrase.lacking for gap in own])
+
+
+def _role(type_: Type) -> str | None:
+    """The role in which a phrase of this type is missing or given. A head has none."""
+    while isinstance(type_, Diamond | Box):
+        if type_.label != EXTRACTION:
+            return type_.label
+        type_ = type_.body
+    return None
+
+
+def _core(type_: Type) -> Type:
+    """A type without the marks and the diamond that it has as a hypothesis."""
+    while isinstance(type_, Bang | Diamond) or (
+        isinstance(type_, Box) and type_.label == EXTRACTION
+    ):
+        type_ = type_.body
+    return type_.plain
+
+
+def _phrase(value: _Value) -> _Phrase:
+    while isinstance(value, _Abstraction):
+        value = value.body
+    return value
+
+
+def _word(head: _Head) -> int | None:
+    seen = set()
+    while isinstance(head, _Gap) and head not in seen:
+        seen.add(head)
+        head = head.filler
+    return head if isinstance(head, int) else None
