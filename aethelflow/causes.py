@@ -11,6 +11,11 @@ _PREPROCESS = {
     "stranded_coordinator": (
         "The coordinator has one conjunct, or the others are discourse units, which are cut."
     ),
+    "lone_word": "The discourse cut leaves a single word, of which aethel1 makes no sample.",
+    "around_discourse_unit": (
+        "A phrase has a discourse unit inside, and aethel1 keeps only that unit's pieces."
+    ),
+    "words_without_node": "The sentence has words for which the tree has no node.",
     "dangling_index": "A phantom node points to an index that no word or phrase has.",
     "duplicate_index": "Two words or phrases have the same index.",
     "cyclic_index": "A phantom node points to a phrase that contains it.",
@@ -63,6 +68,7 @@ MENDED_BY: dict[str, tuple[str, ...]] = {
     "asymmetric_conjunction": ("parallel_arguments", "partial_sharing", "unlike_sharing"),
     "copy_outside_conjunction": ("complex_filler", "multiple_gaps", "ellipsis"),
     "multiple_determiners": ("stacked_determiners",),
+    "multiple_heads": ("repeated_head",),
     "headless_phrase": ("promoted_head",),
 }
 """The repairs of the extended grammar, by the cause that they are for."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from aethelflow.drawing.svg import draw_net
+from aethelflow.drawing.svg import draw_net, embed_net
 from aethelflow.logic.dependencies import Dependency, recover_dependencies
 from aethelflow.logic.nets import Link, ProofNet
 from aethelflow.logic.notations import spell
@@ -72,3 +72,7 @@ class Proof:
 
     def _repr_svg_(self) -> str:
         return draw_net(self)
+
+    def _repr_html_(self) -> str:
+        """Jupyter prefers this and shows it inline, where pointing at a link marks it."""
+        return embed_net(self)

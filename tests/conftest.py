@@ -30,6 +30,11 @@ def sample_trees():
     return {tree.name: tree for tree in read_folder(ROOT / "samples" / "corpus")}
 
 
+@pytest.fixture(scope="session")
+def rule_trees():
+    return {tree.name: tree for tree in read_folder(ROOT / "samples" / "rules")}
+
+
 def read_folder(folder):
     paths = sorted(folder.glob("*.xml"))
     return [parse_tree(path.read_bytes(), path.stem, str(path)) for path in paths]

@@ -1,8 +1,9 @@
 """Rewrites work on drafts: a tree on its way into pieces, or a piece on its way to a sample."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from aethelflow.extraction.dag import Sample, Vertex
+from aethelflow.extraction.dag import Edge, Sample, Vertex, in_sentence_order, phrase
 from aethelflow.extraction.grammar import Grammar
 from aethelflow.extraction.repairs import Repairs
 from aethelflow.failures import RefusalError
@@ -62,6 +63,21 @@ class Draft:
     """The labels of the edges that led to a vertex that had been built before."""
     open_lists: list[Vertex]
     """The conjunctions that have one conjunct even in the tree: *pennen enzovoort*."""
+
+    def nest(self, outer: Vertex, label: str, tag: str, edges: list[Edge]) -> Vertex:
+        """Move some of a phrase's edges into a new daughter of it."""
+        inner = phrase(outer.id, tag, edges)
+        kept = [edge for edge in outer.edges if edge not in edges]
+        outer.edges = sorted([*kept, (label, inner)], key=in_sentence_order)
+        self.add_below(outer, [inner])
+        return inner
+
+    def add_below(self, outer: Vertex, made: Sequence[Vertex]) -> None:
+        """Note the new phrases under one that has been rebuilt, given daughters first."""
+        entries = list(self.phrases.items())
+        at = list(self.phrases).index(outer)
+        entries[at : at + 1] = [(v, [label for label, _ in v.edges]) for v in (*made, outer)]
+        self.phrases = dict(entries)
 
     def having(self, label: str) -> list[Vertex]:
         return [vertex for vertex, labels in self.phrases.items() if label in labels]

@@ -1,4 +1,4 @@
-"""A grammar is the tables that extraction is parametric in, and the repairs that it may make."""
+"""A grammar is the tables that extraction is parametric in, and the rules that are on."""
 
 import difflib
 import hashlib
@@ -7,6 +7,7 @@ import os
 import re
 import tomllib
 from collections.abc import Collection, Mapping
+from functools import cache
 from importlib.resources import files
 from pathlib import Path
 from typing import Any, get_args
@@ -16,14 +17,23 @@ from aethelflow.logic.types import Type, atom
 from aethelflow.treebank.tree import Tagset
 
 FORMAT = 1
-BUILT_IN = ("paper", "extended")
+BUILT_IN = ("paper", "extended", "aethel1", "sentence")
 
 JUXTAPOSED = "juxtaposed"
 """The label of a conjunct that adjoins to the first one, for want of a coordinator."""
+REPEATED = "repeated"
+"""The label of a head that adjoins to the phrase of an earlier one."""
+ADJOINED = {label: f"adjoined_{label}" for label in ("tag", "sat", "dp")}
+"""The labels of the parts of a discourse unit where they are modifiers."""
+
+# What rules bring in, so that a file can turn one on without touching the tables.
+_RULE_COMPLEMENTS = ("cor", "mwp", "tag", "sat", "dp")
+_RULE_MODIFIERS = {"punct": "punct"} | {adjoined: label for label, adjoined in ADJOINED.items()}
+_PLACED = ("nucl", *_RULE_COMPLEMENTS, "punct")
 
 _ROLES = ("heads", "modifiers", "determiners")
 _LISTS = (*_ROLES, "obliqueness")
-_TABLES = ("atoms", "modalities", "repairs")
+_TABLES = ("atoms", "modalities", "repairs", "rules")
 _ATOM = re.compile(r"[A-Z][A-Z0-9_]*")
 _LABEL = re.compile(r"[a-z][a-z0-9_]*")
 _POSTAG = re.compile(r"[A-Z]+\([\w,-]*\)", re.ASCII)
@@ -39,16 +49,24 @@ class Grammar:
         self.tables = dict(tables)
         self.tagset: Tagset = tables["tagset"]
         self.keep_orphans: bool = tables["keep_orphans"]
-        # Repairs bring in the labels dlink, nucl and JUXTAPOSED, whatever the tables list.
-        self.heads = frozenset[str]([*tables["heads"], "dlink"])
-        self.modifiers = frozenset[str]([*tables["modifiers"], JUXTAPOSED])
-        self.determiners = frozenset[str](tables["determiners"])
-        self.functors = self.heads | self.determiners
-        self.rank = {label: i for i, label in enumerate([*tables["obliqueness"], "nucl"])}
+        self.repairs = frozenset[str](name for name, on in tables["repairs"].items() if on)
+        self.rules = frozenset[str](name for name, on in tables["rules"].items() if on)
         self.atoms: dict[str, Type] = {tag: atom(name) for tag, name in tables["atoms"].items()}
         self.modalities: dict[str, str] = dict(tables["modalities"])
-        self.modalities[JUXTAPOSED] = self.modalities["cnj"]
-        self.repairs = frozenset[str](name for name, on in tables["repairs"].items() if on)
+        # Repairs bring in the labels dlink, nucl and two adjuncts, whatever the tables list.
+        adjuncts = {JUXTAPOSED: "cnj", REPEATED: "hd"}
+        complements = [*tables["obliqueness"], "nucl"]
+        if self.rules:
+            adjuncts |= _RULE_MODIFIERS
+            complements[:0] = [label for label in _RULE_COMPLEMENTS if label not in complements]
+            self.modalities = {label: label for label in _RULE_COMPLEMENTS} | self.modalities
+            self.atoms = {"mwp": atom("MWP"), "svp": atom("PRT")} | self.atoms
+        self.modalities |= {own: self.modalities.get(role, role) for own, role in adjuncts.items()}
+        self.heads = frozenset[str]([*tables["heads"], "dlink"])
+        self.modifiers = frozenset[str]([*tables["modifiers"], *adjuncts])
+        self.determiners = frozenset[str](tables["determiners"])
+        self.functors = self.heads | self.determiners
+        self.rank = {label: i for i, label in enumerate(complements)}
 
     def __repr__(self) -> str:
         return f"<Grammar {self.name}>"
@@ -65,7 +83,7 @@ class Grammar:
 
 
 def load_grammar(grammar: str | os.PathLike[str] = "paper") -> Grammar:
-    """`paper`, `extended`, or a TOML file that overrides one of them."""
+    """A built-in grammar, or a TOML file that overrides one of them."""
     name = os.fspath(grammar)
     if name in BUILT_IN:
         return Grammar(name, _built_in(name))
@@ -81,9 +99,21 @@ def load_grammar(grammar: str | os.PathLike[str] = "paper") -> Grammar:
         raise GrammarError(f"{name}: {error}") from None
 
 
+def rule_names() -> list[str]:
+    """A rule is named in the file of a built-in grammar that has it on."""
+    return [*_file("aethel1")["rules"] | _file("sentence")["rules"]]
+
+
+@cache
+def _file(name: str) -> dict[str, Any]:
+    return tomllib.loads(files(__package__).joinpath(f"grammars/{name}.toml").read_text("utf-8"))
+
+
 def _built_in(name: str) -> dict[str, Any]:
-    text = files(__package__).joinpath("grammars/paper.toml").read_text(encoding="utf-8")
-    return tomllib.loads(text) | {"repairs": dict.fromkeys(REPAIRS, name == "extended")}
+    if name not in ("paper", "extended"):
+        return _override(dict(_file(name)))
+    repairs = dict.fromkeys(REPAIRS, name == "extended")
+    return _file("paper") | {"repairs": repairs, "rules": dict.fromkeys(rule_names(), False)}
 
 
 def _override(overrides: dict[str, Any]) -> dict[str, Any]:
@@ -96,7 +126,7 @@ def _override(overrides: dict[str, Any]) -> dict[str, Any]:
             _require(isinstance(value, dict), key, "must be a table")
             for name in sorted(value.keys() - tables[key].keys()):
                 _require_no_slip(f"{key}.{name}", name, tables[key])
-            tables[key] |= value
+            tables[key] = tables[key] | value
         else:
             tables[key] = value
     _check_values(tables)
@@ -121,9 +151,10 @@ def _check_values(tables: Mapping[str, Any]) -> None:
         for name, value in tables[key].items():
             right = isinstance(value, str) and bool(pattern.fullmatch(value))
             _require(right, f"{key}.{name}", f"must be {what}, not {value!r}")
-    for name, value in tables["repairs"].items():
-        _require_known(f"repairs.{name}", name, REPAIRS)
-        _require(isinstance(value, bool), f"repairs.{name}", "must be true or false")
+    for key, known in (("repairs", [*REPAIRS]), ("rules", rule_names())):
+        for name, value in tables[key].items():
+            _require_known(f"{key}.{name}", name, known)
+            _require(isinstance(value, bool), f"{key}.{name}", "must be true or false")
 
 
 def _check_labels(tables: Mapping[str, Any]) -> None:
@@ -136,11 +167,11 @@ def _check_labels(tables: Mapping[str, Any]) -> None:
     for key in ("modifiers", "determiners", "obliqueness"):
         for label in tables[key]:
             _require(label in tables["modalities"], key, f"{label!r} is not in [modalities]")
-    for label in _built_in("paper")["heads"]:
+    for label in _file("paper")["heads"]:
         has_role = label in roles or label in tables["modalities"]
         _require(has_role, "heads", f"lacks {label!r}, which is not in [modalities] either")
     for label in tables["modalities"]:
-        ranked = label in tables["obliqueness"] or label in roles or label == "nucl"
+        ranked = label in tables["obliqueness"] or label in roles or label in _PLACED
         _require(ranked, "obliqueness", f"lacks {label!r}, which is in [modalities]")
 
 

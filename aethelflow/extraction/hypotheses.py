@@ -1,15 +1,17 @@
-"""Hypotheses are withdrawn by a relative or question word, for its gap, or by a coordinator, for
-what its conjuncts share."""
+"""Hypotheses are withdrawn by a relative or question word, for its gap, by a coordinator, for what
+its conjuncts share, and by a verb that controls."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from aethelflow.extraction.dag import Vertex
+from aethelflow.extraction.dag import Place, Vertex
 from aethelflow.extraction.grammar import Grammar
+from aethelflow.extraction.rules import control
 from aethelflow.extraction.rules.sharing import spoken_place
-from aethelflow.extraction.typed import Abstraction, Hypothesis, TypedVertex
+from aethelflow.extraction.typed import Abstraction, Argument, Hypothesis, TypedVertex
+from aethelflow.extraction.typer import Conjuncts, Frame, Typer
 from aethelflow.failures import RefusalError
-from aethelflow.logic.types import Arrow, Bang, Box, Type, arrow, bang
+from aethelflow.logic.types import Arrow, Bang, Box, Type, arrow, bang, diamond
 
 
 class UnboundCopyError(RefusalError):
@@ -21,6 +23,69 @@ class UnboundCopyError(RefusalError):
         parents = " and ".join(copy.places[0][0].id for copy in copies)
         message = f"node {node} is shared by nodes {parents}, but not through a conjunction"
         super().__init__("copy_outside_conjunction", message, node)
+
+
+class Gathering(Typer):
+    """A shared vertex is a hypothesis in each of its places. Whatever withdraws some of those
+    gathers them into one, and the vertex is typed itself once all have been gathered."""
+
+    def shared(self, vertex: Vertex, type_: Type, places: Sequence[Place]) -> TypedVertex:
+        label, formula = places[0][1], type_
+        if label not in self.grammar.functors:
+            formula = diamond(self.grammar.modalities[label], type_)
+        return self.gathered(Hypothesis(type_, formula, vertex, label, places))
+
+    def gathered(self, hypothesis: Hypothesis) -> TypedVertex:
+        if len(hypothesis.places) == hypothesis.vertex.parents:
+            return self.vertex(hypothesis.vertex, hypothesis.type)
+        self.open.append(hypothesis)
+        return hypothesis
+
+    def bind(
+        self, frame: Frame, complement: Vertex, typed: TypedVertex, inside: list[Hypothesis]
+    ) -> TypedVertex:
+        if gaps := [h for h in inside if h.vertex is frame.functor and h.label != frame.role]:
+            if len(gaps) > 1 and not self.repairs.use("multiple_gaps"):
+                raise UnboundCopyError(gaps)
+            frame.filled.extend([place for gap in gaps for place in gap.places])
+            return withdraw_gaps(self.close(gaps), complement, typed)
+        if type(typed) is Hypothesis or self.grammar.rules.isdisjoint(control.RULES):
+            return typed
+        later = frame.later
+        if not (controllers := control.controllers(inside, later)):
+            return typed
+        later[:] = control.controllers_first([*controllers.values()], later)
+        for gap, controller in controllers.items():
+            self.close([gap, controller])
+            whole = self.gathered(replace(controller, places=[*controller.places, *gap.places]))
+            later[:] = [(label, whole if other is controller else other) for label, other in later]
+        return control.withdraw([*controllers], typed)
+
+    def coordinate(
+        self,
+        vertex: Vertex,
+        type_: Type,
+        conjuncts: list[Argument],
+        missing: list[list[Hypothesis]],
+    ) -> Conjuncts:
+        if not any(missing):
+            return Conjuncts(conjuncts, [], type_)
+        coordination = Coordination([typed for _, typed in conjuncts], missing, self.grammar)
+        for repair, culprit, why in coordination.asymmetries():
+            if not self.repairs.use(repair):
+                message = f"in conj node {vertex.id}, node {culprit.id} is shared by {why}"
+                raise RefusalError("asymmetric_conjunction", message, vertex.id)
+        self.open += coordination.passing
+        labels = [label for label, _ in conjuncts]
+        return Conjuncts(
+            list(zip(labels, coordination.abstractions(), strict=True)),
+            [self.gathered(hypothesis) for hypothesis in coordination.gathered()],
+            coordination.lacking(list(coordination.shared), type_),
+        )
+
+    def unbound(self) -> RefusalError:
+        refuse_copies(self.open)
+        return super().unbound()
 
 
 def by_vertex(hypotheses: Iterable[Hypothesis]) -> dict[Vertex, list[Hypothesis]]:
@@ -45,7 +110,7 @@ def withdraw_gaps(gaps: Sequence[Hypothesis], body: Vertex, typed: TypedVertex) 
     type_ = typed.type
     for gap in reversed(gaps):
         formula = _formula(gap, typed)
-        local = all(parent is body for parent, _ in gap.places) and not isinstance(formula, Box)
+        local = gap.places[0][0] is body and not isinstance(formula, Box)
         type_ = arrow(formula if local else bang(formula), type_)
     return Abstraction(type_, gaps, typed)
 

@@ -11,8 +11,8 @@ from aethelflow.treebank.tree import Node, Tree
 
 def preprocess_tree(tree: Tree, grammar: Grammar) -> tuple[list[Sample], list[Loss]]:
     """The samples in sentence order, and the words that are in none."""
-    cut = Cut(tree, grammar)
-    for rewrite in rewrites.ON_THE_TREE:
+    cut, order = Cut(tree, grammar), rewrites.order(grammar.rules)
+    for rewrite in order.on_the_tree:
         rewrite(cut)
     for piece in map(cut.resolve, cut.pieces):
         if piece not in cut.samples and (sample := _sample(piece, cut)):
@@ -20,7 +20,7 @@ def preprocess_tree(tree: Tree, grammar: Grammar) -> tuple[list[Sample], list[Lo
     for link in reversed(cut.links):
         if sample := _sample(link, cut):
             cut.stranded_links[link] = sample.root
-    for rewrite in rewrites.ON_ALL_SAMPLES:
+    for rewrite in order.on_all_samples:
         rewrite(cut)
 
     if not cut.samples and not cut.losses:
@@ -36,7 +36,7 @@ def _sample(piece: Node, cut: Cut) -> Sample | None:
     draft = build_draft(piece, cut)
     if draft is None:
         return None
-    for rewrite in rewrites.ON_EACH_PIECE:
+    for rewrite in rewrites.order(cut.grammar.rules).on_each_piece:
         rewrite(draft)
         if not (draft.root.edges or draft.root.tokens):
             return None

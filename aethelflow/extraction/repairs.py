@@ -13,6 +13,7 @@ REPAIRS: dict[str, str] = {
     "multiple_gaps": "A relative or question word fills more than one gap.",
     "ellipsis": "A phrase shared outside a conjunction keeps one place and is elided elsewhere.",
     "promoted_head": "A phrase without a head is headed by one of its daughters.",
+    "repeated_head": "A head that a speaker repeats adjoins to the phrase of the first.",
     "stacked_determiners": "Of several determiners one stays a determiner and the others modify.",
     "discourse_link": "A word that the discourse cut strands takes its clause as an argument.",
     "closing_coordinator": "A word such as 'enzovoort' takes the one conjunct before it.",

@@ -11,6 +11,7 @@ from aethelflow.failures import Failure, RefusalError, Stage
 from aethelflow.logic.nets import LabelError, NetError, ProofNet
 from aethelflow.logic.types import TypeTooLargeError
 from aethelflow.proofs import Proof, Word
+from aethelflow.treebank.sentences import omissions
 from aethelflow.treebank.tree import Tree
 
 
@@ -18,9 +19,11 @@ def preprocess(tree: Tree, grammar: Grammar) -> list[Sample | Failure]:
     """The tree's samples in sentence order, and a failure for whatever is in none of them."""
     try:
         samples, losses = preprocess_tree(tree, grammar)
-        return [*samples, *[_failure(why, "preprocess", tree, lost) for why, lost in losses]]
+        failures = [_failure(why, "preprocess", tree, lost) for why, lost in losses]
     except Exception as error:
-        return [_failure(error, "preprocess", tree, [token.begin for token in tree.tokens])]
+        everything = [token.begin for token in tree.tokens]
+        samples, failures = [], [_failure(error, "preprocess", tree, everything)]
+    return [*samples, *failures, *omissions(tree)]
 
 
 def assign_types(sample: Sample, grammar: Grammar) -> Typed | Failure:
@@ -98,8 +101,7 @@ def _failure(
             message = f"under node {node}: {error}"
         case _:
             cause, message = "internal_error", f"{type(error).__name__}: {error}"
-    rows = list(tree.root.walk())
-    culprit = next((n for _, n in rows if n.id == node), None)
+    culprit = next((n for _, n in tree.root.walk() if n.id == node), None)
     under = {n for _, n in culprit.walk()} if culprit else set()
     return Failure(
         tree=tree.name,
@@ -112,5 +114,5 @@ def _failure(
         id=sample.id if sample else None,
         node=node,
         marked=[i for i, token in enumerate(tree.tokens) if token in under],
-        outline=[(depth, n.id, n.rel, n.tag, n.word, n.index) for depth, n in rows],
+        outline=tree.outline(),
     )

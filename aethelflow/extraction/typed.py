@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from aethelflow.extraction.dag import Place, Sample, Vertex
-from aethelflow.logic.types import Type
+from aethelflow.logic.types import Bang, Diamond, Type
 
 
 @dataclass(slots=True, eq=False)
@@ -39,9 +39,36 @@ class Phrase:
     functor: "TypedVertex"
     arguments: Sequence["TypedVertex"]
     modifiers: list["TypedVertex"]
+    determined: bool = False
+    """Whether the functor is a determiner."""
 
 
 TypedVertex = Leaf | Hypothesis | Abstraction | Phrase
+Argument = tuple[str, TypedVertex]
+"""A complement with its label."""
+
+
+def is_bracketed(hypothesis: Hypothesis, within: TypedVertex) -> bool:
+    """Whether it lies inside a complement, a modifier or a determiner of the phrase."""
+    level = [within]
+    for vertex in level:
+        if vertex is hypothesis:
+            return False
+        if type(vertex) is Abstraction:
+            level.append(vertex.body)
+        elif type(vertex) is Phrase:
+            functor = vertex.functor
+            if not vertex.determined:
+                level.append(functor)
+            elif functor is hypothesis and isinstance(hypothesis.formula, Diamond):
+                return False
+            for argument, (slot, _) in zip(vertex.arguments, functor.type.arguments, strict=False):
+                slot = slot.body if isinstance(slot, Bang) else slot
+                # A hypothesis has the diamond of its role already, so it gets no bracket.
+                if type(argument) is Hypothesis or not isinstance(slot, Diamond):
+                    level.append(argument)
+            level += [modifier for modifier in vertex.modifiers if type(modifier) is Hypothesis]
+    return True
 
 
 @dataclass(slots=True, eq=False)

@@ -1,10 +1,11 @@
-from aethelflow.extraction.grammar import JUXTAPOSED, load_grammar
+from aethelflow.extraction.grammar import load_grammar
 from aethelflow.extraction.stages import extract
 from aethelflow.failures import Failure
 from aethelflow.logic.terms import with_words
 from aethelflow.proofs import Proof
 
 PAPER, EXTENDED = load_grammar("paper"), load_grammar("extended")
+AETHEL1, SENTENCE = load_grammar("aethel1"), load_grammar("sentence")
 
 
 def proofs(tree, grammar=PAPER):
@@ -44,10 +45,16 @@ def dag_dependencies(root, grammar):
         [heads[vertex]] = [heads[d] for label, d in vertex.edges if label in grammar.heads]
         for label, daughter in vertex.edges:
             if label not in grammar.heads:
-                edges.add((heads[vertex], "cnj" if label == JUXTAPOSED else label, heads[daughter]))
+                edges.add((heads[vertex], grammar.modalities[label], heads[daughter]))
     return edges
 
 
 def proof_dependencies(proof):
     tokens = [word.tokens for word in proof.words]
     return {(tokens[head], label, tokens[other]) for head, label, other in proof.dependencies()}
+
+
+def named_dependencies(proof):
+    """Such as "slaapt su zij"."""
+    words = [word.text for word in proof.words]
+    return {f"{words[head]} {label} {words[other]}" for head, label, other in proof.dependencies()}

@@ -1,6 +1,7 @@
 """What must hold of every tree: in the sample corpus, the outside treebanks, and random ones."""
 
 import random
+from itertools import pairwise
 
 import pytest
 
@@ -9,8 +10,10 @@ from aethelflow.extraction.dag import Sample
 from aethelflow.failures import Failure
 from aethelflow.proofs import Proof
 from tests.extraction.helpers import (
+    AETHEL1,
     EXTENDED,
     PAPER,
+    SENTENCE,
     dag_dependencies,
     is_accounted_for,
     proof_dependencies,
@@ -18,7 +21,6 @@ from tests.extraction.helpers import (
 from tests.notation import tree
 
 TREEBANKS = ["lassy-small", "alpino-cdb", "alpino-grammar", "alpino-no-pt", "lassy-large"]
-BOTH = pytest.mark.parametrize("grammar", [PAPER, EXTENDED], ids=lambda grammar: grammar.name)
 
 
 @pytest.fixture(scope="module", params=["samples", "random", *TREEBANKS])
@@ -30,7 +32,7 @@ def trees(request, sample_trees):
     return request.getfixturevalue("treebank")(request.param)
 
 
-@BOTH
+@pytest.mark.parametrize("grammar", [PAPER, EXTENDED, AETHEL1, SENTENCE], ids=lambda g: g.name)
 def test_nothing_is_lost_and_nothing_fails_after_typing(trees, grammar):
     for example in trees:
         results = stages.extract(example, grammar)
@@ -51,7 +53,7 @@ def test_extended_agrees_with_paper_wherever_that_loses_nothing(trees):
     assert whole > len(trees) / 10
 
 
-@BOTH
+@pytest.mark.parametrize("grammar", [PAPER, EXTENDED, SENTENCE], ids=lambda g: g.name)
 def test_proofs_give_back_the_edges_of_their_dags(trees, grammar):
     compared = 0
     for sample in (
@@ -65,15 +67,31 @@ def test_proofs_give_back_the_edges_of_their_dags(trees, grammar):
         dag = typed.sample.root if "ellipsis" in proof.repairs else sample.root
         found, expected = proof_dependencies(proof), dag_dependencies(dag, grammar)
         # Random trees have what no treebank does: partly shared phrases of one and the same type,
-        # which a proof cannot tell apart, and words that depend on themselves.
+        # which a proof cannot tell apart, words that depend on themselves, and odd functors.
         odd = "partial_sharing" in proof.repairs or any(a == b for a, _, b in expected)
-        if odd and sample.tree.name.startswith("seed"):
+        if sample.tree.name.startswith("seed") and (odd or any(map(has_odd_functor, dag.below()))):
             continue
         assert found == expected, proof.id
         compared += 1
     assert compared > len(trees) / 2
 
 
+def has_odd_functor(phrase):
+    """A head that fills a gap in its own complement reads as control, a coordinator is never a
+    conjunction, and conjoined heads that interleave read as taken last first."""
+    complements = [d for label, d in phrase.edges if label not in (*FUNCTORS, "mod", "app")]
+    for label, functor in phrase.edges:
+        conjuncts = functor.daughters("cnj")
+        if label in FUNCTORS and any(functor in other.below() for other in complements):
+            return True
+        if label in (*FUNCTORS, "crd") and any(a.end > b.begin for a, b in pairwise(conjuncts)):
+            return True
+        if label == "crd" and conjuncts:
+            return True
+    return False
+
+
+FUNCTORS = ("hd", "det", "dlink")
 SHAPES = {
     "smain": ["su", "hd", "obj1", "vc", "mod"],
     "inf": ["su", "hd", "obj1", "vc", "mod"],

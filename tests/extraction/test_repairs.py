@@ -35,6 +35,7 @@ CASES = {
     ),
     "ellipsis": ("copy_outside_conjunction", "hopen", "WW"),
     "promoted_head": ("copy_outside_conjunction", "Bram", "◇obj1 N ⊸ SSUB"),
+    "repeated_head": ("multiple_heads", "gaan", "◇su VNW ⊸ □hd(SMAIN ⊸ SMAIN)"),
     "stacked_determiners": ("multiple_determiners", "enkele", "□mod(NP ⊸ NP)"),
     "discourse_link": ("stranded_discourse_link", "Maar", "◇nucl SMAIN ⊸ SMAIN"),
     "closing_coordinator": ("stranded_coordinator", "enzovoort", "◇cnj NP ⊸ NP"),
@@ -43,9 +44,9 @@ CASES = {
 
 
 @pytest.mark.parametrize("repair", REPAIRS)
-def test_each_repair_mends_its_construction_by_itself(sample_trees, tmp_path, repair):
+def test_each_repair_mends_its_construction_by_itself(sample_trees, rule_trees, tmp_path, repair):
     cause, word, type_ = CASES[repair]
-    example = sample_trees[repair]
+    example = (sample_trees | rule_trees)[repair]
     needed = ["ellipsis", repair] if repair == "promoted_head" else [repair]
     alone = grammar_of(tmp_path, "[repairs]\n" + "".join(f"{name} = true\n" for name in needed))
     assert [failure.cause for failure in failures(example)] == [cause]
@@ -56,9 +57,11 @@ def test_each_repair_mends_its_construction_by_itself(sample_trees, tmp_path, re
 
 
 @pytest.mark.parametrize("repair", REPAIRS)
-def test_each_repair_can_be_switched_off(sample_trees, tmp_path, repair):
+def test_each_repair_can_be_switched_off(sample_trees, rule_trees, tmp_path, repair):
     others = grammar_of(tmp_path, f'extends = "extended"\nrepairs.{repair} = false')
-    assert all(repair not in proof.repairs for proof in proofs(sample_trees[repair], others))
+    assert all(
+        repair not in proof.repairs for proof in proofs((sample_trees | rule_trees)[repair], others)
+    )
 
 
 @pytest.mark.parametrize("repair", REPAIRS)
@@ -128,3 +131,13 @@ def test_each_repair_is_documented_with_its_type(repair):
 )
 def test_readings(sentence, analysis, expected):
     assert terms(tree(sentence, analysis), EXTENDED) == expected
+
+
+def test_a_unit_of_punctuation_alone_is_punctuation():
+    example = tree(
+        "Zij zwijgt ( ... )", "smain[su:Zij/vnw hd:zwijgt/ww] mwu[mwp:(/let mwp:.../let mwp:)/let]"
+    )
+    assert terms(example, EXTENDED) == terms(example) == ["zwijgt ▵su(Zij)"]
+    assert not failures(example)
+    [failure] = failures(tree("( ... )", "mwu[mwp:(/let mwp:.../let mwp:)/let]"))
+    assert failure.cause == "punctuation_only"

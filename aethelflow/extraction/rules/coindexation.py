@@ -36,12 +36,28 @@ def drop_understood(cut: Cut) -> None:
         dropped = [u for u in uses if u.rel in _CONTROLLED and parent[u].tag in _NON_FINITE]
         if not dropped or len(uses) == 1 or _CLAUSES.isdisjoint([parent[u].tag for u in uses]):
             continue
+        if cut.grammar.rules:
+            dropped = [
+                u for u in dropped if _keeping_rule(u, uses, parent) not in cut.grammar.rules
+            ]
         if len(dropped) == len(uses) and not cut.grammar.keep_orphans:
             cut.pieces.append(cut.antecedents[index])
         elif len(dropped) == len(uses) or any(use.rel in FILLERS for use in uses):
             gaps = [use for use in uses if use.rel not in FILLERS]
             dropped = [use for use in dropped if _is_controlled(use, gaps, parent)]
         cut.left_out.update(dropped)
+
+
+def _keeping_rule(use: Node, uses: Sequence[Node], parent: Mapping[Node, Node]) -> str:
+    """The rule under which an understood phrase keeps its place.
+
+    `control` keeps the subject of *slapen* in *zij wil slapen*, `passives` the object of *geopend*
+    in *de brug is geopend*, and `shared_objects` both places of *appels* in *zij wil appels plukken
+    en verkopen*.
+    """
+    if not _is_controlled(use, [other for other in uses if other.rel not in FILLERS], parent):
+        return "shared_objects"
+    return "control" if use.rel in ("su", "sup") else "passives"
 
 
 def _is_controlled(use: Node, uses: Sequence[Node], parent: Mapping[Node, Node]) -> bool:

@@ -25,8 +25,25 @@ def cut_discourse(cut: Cut) -> None:
             if (loose or node.rel in LABELS) and not (node.children and node.tag in UNITS):
                 if node.pt == "let":
                     cut.punctuation.append(node)
+                elif node.tag == "mwu" and _is_punctuation(node):
+                    cut.punctuation += node.children
                 else:
                     (cut.links if node.rel == "dlink" else cut.pieces).append(node)
+
+
+def keep_innermost_pieces(cut: Cut) -> None:
+    """Only a phrase with no cut inside it is a piece, and no single word is.
+
+    *Maar hij zei : " Ja , dat klopt "* keeps *dat klopt*, and loses *Maar*, *hij zei* and *Ja*.
+    """
+    around: set[Node | None] = set()
+    for node in cut.parent:
+        if node.rel in LABELS:
+            above = cut.parent.get(node)
+            while above not in around:
+                around.add(above)
+                above = above and cut.parent.get(above)
+    cut.pieces = [piece for piece in cut.pieces if piece.children and piece not in around]
 
 
 def keep_conjoined_nuclei(cut: Cut) -> None:
@@ -64,6 +81,10 @@ def nucleus(unit: Node) -> Node | None:
         if node.rel == "nucl" and node.pt != "let":
             return nucleus(node) if node.children and node.tag in UNITS else node
     return None
+
+
+def _is_punctuation(unit: Node) -> bool:
+    return all(part.pt == "let" and part.index is None for part in unit.children)
 
 
 def _is_unshared(phrase: Node) -> bool:

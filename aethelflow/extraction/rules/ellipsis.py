@@ -32,7 +32,7 @@ def elide_copies(sample: Sample, copies: Sequence[Hypothesis], grammar: Grammar)
 
     phrases = [vertex for vertex in twins.values() if not vertex.tokens]
     stranded: list[Vertex] = []
-    root = tidy(twins[sample.root], phrases, stranded, repairs)
+    root = tidy(twins[sample.root], phrases, stranded, grammar, repairs)
     if root is None or stranded:
         return None
     count_parents(root)

@@ -1,22 +1,30 @@
 """A phrase needs one functor. These repairs find it where Lassy gives none, or too many."""
 
-from itertools import pairwise
-
-from aethelflow.extraction.dag import Vertex, text, word
+from aethelflow.extraction.dag import Edge, Vertex, phrase, word
 from aethelflow.extraction.drafts import Draft
-from aethelflow.extraction.grammar import JUXTAPOSED, Grammar
+from aethelflow.extraction.grammar import JUXTAPOSED, REPEATED, Grammar
 from aethelflow.extraction.repairs import Repairs
+from aethelflow.extraction.rules.nouns import is_predeterminer
+from aethelflow.extraction.rules.punctuation import separator
 from aethelflow.treebank.tree import Node
 
-# By preference. Brackets and quotes enclose a conjunct rather than separate two.
-_SEPARATORS = (frozenset(",;"), frozenset("/-–—:&+=*|•.…?!"))
-_PREDETERMINERS = frozenset({"al", "heel", "geheel", "gans"})
+
+def take_lone_separators(draft: Draft) -> None:
+    """A conjunction without a coordinator takes the mark within it, if there is just one: the
+    comma of *hij kwam , zij ging*, but none of *rood , wit , blauw*."""
+    marks = draft.cut.punctuation
+    for vertex in draft.having("cnj"):
+        if not vertex.daughters("crd"):
+            within = [mark for mark in marks if vertex.begin < mark.begin < vertex.end]
+            if len(within) == 1:
+                marks.remove(within[0])
+                vertex.edges.append(("crd", word(within[0])))
 
 
 def mend_functors(draft: Draft) -> None:
-    grammar = draft.grammar
+    grammar, is_head = draft.grammar, draft.grammar.heads.__contains__
     for vertex, labels in draft.phrases.items() if grammar.repairs else ():
-        if "cnj" in labels or grammar.heads.isdisjoint(labels) or labels.count("det") > 1:
+        if sum(map(is_head, labels)) != 1 or labels.count("det") > 1 or "cnj" in labels:
             mend_functor(vertex, draft.cut.punctuation, grammar, draft.repairs)
 
 
@@ -25,35 +33,40 @@ def mend_functor(
 ) -> None:
     """A mark that becomes a word is taken out of `punctuation`."""
     labels = [label for label, _ in vertex.edges]
+    heads = sum(map(grammar.heads.__contains__, labels))
     if labels.count("det") > 1 and repairs.use("stacked_determiners"):
         _unstack_determiners(vertex)
-    if len(labels) < 2 or not grammar.heads.isdisjoint(labels):
+    if heads > 1 and repairs.use("repeated_head"):
+        _adjoin_repeats(vertex, grammar)
+    if len(labels) < 2 or heads:
         return
     if "cnj" not in labels:
         if repairs.use("promoted_head"):
             _promote_daughter(vertex, grammar)
-    elif (mark := _separator(vertex, punctuation)) and repairs.use("punctuation_coordinator"):
+    elif (mark := separator(vertex.daughters("cnj"), punctuation)) and repairs.use(
+        "punctuation_coordinator"
+    ):
         punctuation.remove(mark)
         vertex.edges.append(("crd", word(mark)))
     elif repairs.use("juxtaposition"):
         _juxtapose(vertex)
 
 
-def _separator(conjunction: Vertex, punctuation: list[Node]) -> Node | None:
-    """The last comma between two conjuncts, which stands where *en* would.
-
-    The comma of *hij kwam, zij ging* is `◇cnj SMAIN ⊸ ◇cnj SMAIN ⊸ SMAIN`.
-    """
-    spans = [conjunct.own_positions() for conjunct in conjunction.daughters("cnj")]
-    gaps = [
-        range(max((p for p in left if p < right[0]), default=right[0]), right[0])
-        for left, right in pairwise(spans)
-    ]
-    between = [mark for mark in punctuation if any(mark.begin in gap for gap in gaps)]
-    for separators in _SEPARATORS:
-        if marks := [mark for mark in between if separators.issuperset(mark.word or " ")]:
-            return max(marks, key=lambda mark: mark.begin)
-    return None
+def _adjoin_repeats(vertex: Vertex, grammar: Grammar) -> None:
+    """A speaker who starts over says the head again, which adjoins with the complements that are
+    said again too. The second *gaan* of *we gaan morgen gaan we weg* is
+    `◇su VNW ⊸ □hd(SMAIN ⊸ SMAIN)`."""
+    kept: list[Edge] = []
+    repeats: list[list[Edge]] = []
+    for edge in vertex.edges:
+        said = {label for label, _ in kept}
+        if edge[0] in grammar.heads and not grammar.heads.isdisjoint(said):
+            repeats.append([("hd", edge[1])])
+        elif repeats and edge[0] in said - grammar.modifiers - {"cnj"}:
+            repeats[-1].append(edge)
+        else:
+            kept.append(edge)
+    vertex.edges = kept + [(REPEATED, phrase(vertex.id, vertex.tag, edges)) for edges in repeats]
 
 
 def _juxtapose(conjunction: Vertex) -> None:
@@ -71,12 +84,17 @@ def _promote_daughter(vertex: Vertex, grammar: Grammar) -> None:
     """The least oblique complement heads the phrase, or else the last modifier.
 
     *Piet* heads *Piet peren* in *Jan eet meer appels dan Piet peren*, and *rode* heads *de rode*.
+    Under `verbless_conjuncts` a subject is the last choice: *boos* heads *zij boos* in *Piet lacht
+    en zij boos*.
     """
+    subjects = ("su", "sup") if "verbless_conjuncts" in grammar.rules else ()
 
-    def prominence(position: int) -> tuple[bool, bool, int, int]:
+    def prominence(position: int) -> tuple[int, ...]:
         label = vertex.edges[position][0]
         determines, modifies = label in grammar.determiners, label in grammar.modifiers
-        return not determines, not modifies, 0 if modifies else grammar.rank.get(label, 0), position
+        rank = 0 if modifies else grammar.rank.get(label, 0)
+        predicates = bool(subjects) and label == "predc"
+        return not determines, label not in subjects, predicates, not modifies, rank, position
 
     chosen = max(range(len(vertex.edges)), key=prominence)
     vertex.edges[chosen] = "hd", vertex.edges[chosen][1]
@@ -87,7 +105,7 @@ def _unstack_determiners(vertex: Vertex) -> None:
 
     *enkele* modifies in *geen enkele reden*, and so does *al* in *al het werk*.
     """
-    kept = min(vertex.daughters("det"), key=lambda d: text(d).lower() in _PREDETERMINERS)
+    kept = min(vertex.daughters("det"), key=is_predeterminer)
     vertex.edges = [
         ("mod" if label == "det" and d is not kept else label, d) for label, d in vertex.edges
     ]

@@ -1,12 +1,67 @@
 """Punctuation hangs loose under the top of a tree, and belongs to no phrase."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Sequence
+from itertools import pairwise
 
+from aethelflow.extraction.dag import Sample, Vertex, distance, phrase, word
+from aethelflow.extraction.drafts import Cut
 from aethelflow.treebank.tree import Node, Tree
 
+# By preference. Brackets and quotes enclose a phrase rather than separate two.
+_SEPARATORS = (frozenset(",;"), frozenset("/-–—:&+=*|•.…?!"))
 _NEITHER_EDGE = frozenset("\\/-:;,~@#$%^&*")
 _NOT_LEFT = _NEITHER_EDGE | {".", "?", "!", ")", ">>", "»"}
 _NOT_RIGHT = _NEITHER_EDGE | {"(", "<<", "«"}
+
+
+def attach_marks(cut: Cut) -> None:
+    """The marks that no other rule has taken modify the root of the nearest sample, from left to
+    right. The full stop of *Zij slaapt .* is `□punct(SMAIN ⊸ SMAIN)`. Where there is nothing but
+    punctuation, the first mark is the root."""
+    marks = sorted(cut.punctuation, key=lambda mark: mark.begin)
+    if marks and not cut.samples:
+        first, *marks = marks
+        cut.samples[first] = Sample("", cut.tree, word(first), frozenset(), cut.tree.root.id)
+    samples = list(cut.samples.values())
+    for sample in samples:
+        own = [m for m in marks if len(samples) == 1 or _nearest(m, samples) is sample]
+        if own:
+            root = sample.root
+            sample.root = phrase(
+                root.id, root.tag, [("hd", root)] + [("punct", word(m)) for m in own]
+            )
+
+
+def _nearest(mark: Node, samples: Sequence[Sample]) -> Sample:
+    return min(samples, key=lambda s: distance([mark.begin], [s.root.begin, s.root.end]))
+
+
+def separator(conjuncts: Sequence[Vertex], marks: Sequence[Node]) -> Node | None:
+    """The last comma between two conjuncts, which stands where *en* would.
+
+    The comma of *hij kwam, zij ging* is `◇cnj SMAIN ⊸ ◇cnj SMAIN ⊸ SMAIN`.
+    """
+    spans = [conjunct.own_positions() for conjunct in conjuncts]
+    gaps = [_gap(left, right) for left, right in pairwise(spans)]
+    return _preferred([mark for mark in marks if any(mark.begin in gap for gap in gaps)])
+
+
+def boundary(one: Sequence[int], other: Sequence[int], marks: Sequence[Node]) -> Node | None:
+    """The mark at which the later of two runs of positions starts, even a bracket or a quote."""
+    gap = _gap(one, other) if one[0] < other[0] else _gap(other, one)
+    between = [mark for mark in marks if mark.begin in gap]
+    return _preferred(between) or (between[-1] if between else None)
+
+
+def _gap(left: Iterable[int], right: Sequence[int]) -> range:
+    return range(max((at for at in left if at < right[0]), default=right[0]), right[0])
+
+
+def _preferred(marks: Sequence[Node]) -> Node | None:
+    for separators in _SEPARATORS:
+        if found := [mark for mark in marks if separators.issuperset(mark.word or " ")]:
+            return max(found, key=lambda mark: mark.begin)
+    return None
 
 
 def with_punctuation(positions: Collection[int], tree: Tree) -> list[Node]:

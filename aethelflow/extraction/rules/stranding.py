@@ -4,6 +4,7 @@ from aethelflow.extraction.dag import Sample, Vertex, count_parents, phrase, tex
 from aethelflow.extraction.drafts import Cut
 from aethelflow.extraction.rules.discourse import nucleus
 from aethelflow.failures import RefusalError
+from aethelflow.treebank.tree import Node
 
 
 def attach_stranded(cut: Cut) -> None:
@@ -16,6 +17,28 @@ def attach_stranded(cut: Cut) -> None:
         _attach(cut, link, "stranded_discourse_link", clause)
     for coordinator in cut.coordinators:
         _attach(cut, coordinator, "stranded_coordinator", None)
+
+
+def report_cut_words(cut: Cut) -> None:
+    """Under `innermost_pieces` a sample that lies within another goes, and words are lost."""
+    spans = {piece: set(sample.root.positions()) for piece, sample in cut.samples.items()}
+    for piece, span in spans.items():
+        if any(span <= spans[other] for other in cut.samples if other is not piece):
+            del cut.samples[piece]
+    known = set[int]().union(*spans.values(), *[positions for _, positions in cut.losses])
+    known.update([mark.begin for mark in cut.punctuation])
+    lost: dict[Node, list[int]] = {}
+    for token in cut.tree.tokens:
+        if token.begin not in known:
+            piece = token
+            while piece.rel not in cut.labels and cut.parent[piece] in cut.parent:
+                piece = cut.parent[piece]
+            lost.setdefault(piece, []).append(token.begin)
+    for piece, positions in lost.items():
+        cause, what = ("around_discourse_unit", "has a discourse unit inside")
+        if not piece.children:
+            cause, what = "lone_word", f"is the one word {piece.word!r}"
+        cut.losses.append((RefusalError(cause, f"node {piece.id} {what}", piece.id), positions))
 
 
 def _attach(cut: Cut, link: Vertex, cause: str, clause: Sample | None) -> None:

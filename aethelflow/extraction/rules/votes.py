@@ -18,3 +18,12 @@ def vote(daughters: Sequence[Vertex]) -> str:
     if "ap" in tags:
         return "ap"
     return max(sorted(set(tags)), key=tags.count)
+
+
+def majority(daughters: Sequence[Vertex]) -> str:
+    """The vote under `majority_votes`: a noun phrase wins, then a noun, and a tie goes to the
+    first daughter. *New York* is `n`, and *op en neer* (vz vg bw) is `vz`."""
+    tags = [daughter.tag for daughter in daughters]
+    if "np" in tags:
+        return "np"
+    return "n" if "n" in tags or "spec" in tags else max(tags, key=tags.count)

@@ -1,0 +1,43 @@
+"""Normalised atoms are those of phrases, so that a word and a phrase in one role have one type."""
+
+import re
+
+from aethelflow.extraction.dag import Vertex, text
+from aethelflow.extraction.drafts import Draft
+from aethelflow.extraction.rules.coindexation import FILLERS
+
+_PHRASE_OF = dict.fromkeys(("n", "spec", "vnw", "tw", "lid"), "np") | {"adj": "ap", "bw": "advp"}
+_NOMINAL_ROLES = frozenset({"su", "obj1", "obj2"})
+_PLACES = frozenset({"er", "hier", "daar", "waar", "ergens", "nergens", "overal"})
+_PAST_PARTICIPLE = re.compile(r".*ge.+|(be|er|her|ont|ver).+(d|t|en)")
+
+
+def normalise_atoms(draft: Draft) -> None:
+    """A word has the category of the phrase that it could head: *zij*, *Anna* and *melk* are `NP`,
+    *ziek* is `AP`, and *daar* in *zij woont daar* is `ADV`. A free relative as a subject is `NP`.
+    The separable part of a verb is `PRT`, whatever it is."""
+    for edges in ([("", draft.root)], *[vertex.edges for vertex in draft.phrases]):
+        for label, vertex in edges:
+            if vertex.tag in ("mwp", "conj") or label in FILLERS:
+                continue
+            tag = vertex.tokens[0].pt if len(vertex.tokens) == 1 else vertex.tag
+            if label == "svp":
+                vertex.tag = "svp"
+            elif label in _NOMINAL_ROLES and tag in ("ww", "adj", "whrel"):
+                vertex.tag = "np"
+            elif label in ("ld", "predc") and tag == "vnw" and text(vertex).lower() in _PLACES:
+                vertex.tag = "advp"
+            elif tag in _PHRASE_OF:
+                vertex.tag = _PHRASE_OF[tag]
+            elif tag == "ww" and label != "hd":
+                vertex.tag = _verb_phrase(vertex, label)
+
+
+def _verb_phrase(verb: Vertex, label: str) -> str:
+    """Lassy has no phrase above a verb that stands alone, so its form must tell."""
+    word = text(verb).lower()
+    if verb.tokens and word == verb.tokens[0].lemma:
+        return "inf"
+    if word.endswith(("end", "ende")) and label != "vc" and not _PAST_PARTICIPLE.fullmatch(word):
+        return "ppres"
+    return "ppart" if label in ("vc", "predc") or _PAST_PARTICIPLE.fullmatch(word) else "sv1"

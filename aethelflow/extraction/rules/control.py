@@ -1,0 +1,46 @@
+"""Control: a verb hands one of its complements on to a place inside another.
+
+*wil* in *zij wil slapen* is `◇vc(◇su NP ⊸ INF) ⊸ ◇su NP ⊸ SMAIN`, and *is* in *de brug is geopend*
+is `◇vc(◇obj1 NP ⊸ PPART) ⊸ ◇su NP ⊸ SMAIN`. The controller is the next complement of its type.
+"""
+
+from collections.abc import Sequence
+
+from aethelflow.extraction.typed import Abstraction, Argument, Hypothesis, TypedVertex, is_bracketed
+from aethelflow.logic.types import arrow, bang
+
+RULES = ("control", "passives")
+
+
+def controllers(
+    inside: Sequence[Hypothesis], later: Sequence[Argument]
+) -> dict[Hypothesis, Hypothesis]:
+    """The hypotheses inside a complement that are also later complements, each with that one."""
+    found: dict[Hypothesis, Hypothesis] = {}
+    for _, controller in later:
+        if type(controller) is Hypothesis:
+            own = [h for h in inside if h.vertex is controller.vertex and h.type is controller.type]
+            found |= dict.fromkeys(own[:1], controller)
+    return found
+
+
+def withdraw(gaps: Sequence[Hypothesis], typed: TypedVertex) -> Abstraction:
+    type_ = typed.type
+    for gap in reversed(gaps):
+        type_ = arrow(bang(gap.formula) if is_bracketed(gap, typed) else gap.formula, type_)
+    return Abstraction(type_, gaps, typed)
+
+
+def controllers_first(
+    controllers: Sequence[Hypothesis], later: Sequence[Argument]
+) -> list[Argument]:
+    """A complement that could be taken for the controller comes after it instead: *belooft* in
+    *zij belooft hem te komen* is `◇vc(!◇su NP ⊸ TI) ⊸ ◇su NP ⊸ ◇obj2 NP ⊸ SMAIN`."""
+    end = 1 + max(at for at, (_, typed) in enumerate(later) if typed in controllers)
+    types = {controller.type for controller in controllers}
+    rivals = [a for a in later[:end] if a[1].type in types and a[1] not in controllers]
+    return [
+        *[argument for argument in later[:end] if argument not in rivals],
+        *rivals,
+        *later[end:],
+    ]

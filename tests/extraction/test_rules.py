@@ -1,0 +1,107 @@
+"""The named rules of aethel1 and sentence, one by one, each on the sample tree of its name."""
+
+import pytest
+
+from aethelflow.extraction.grammar import load_grammar, rule_names
+from aethelflow.extraction.stages import extract
+from tests.conftest import ROOT
+from tests.extraction.helpers import (
+    AETHEL1,
+    EXTENDED,
+    PAPER,
+    SENTENCE,
+    grammar_of,
+    is_accounted_for,
+    proofs,
+    terms,
+    types,
+)
+
+LACKS = "!◇su NP ⊸ !◇mod □mod(SMAIN ⊸ SMAIN) ⊸ SMAIN"
+SUBJECTLESS = "!◇su NP ⊸ SMAIN"
+# The type of a word, or under the key None the terms.
+OF_SENTENCE = {
+    "discourse_units": {",": "◇tag SV1 ⊸ ◇nucl SMAIN ⊸ SMAIN"},
+    "punctuation": {".": "□punct(SMAIN ⊸ SMAIN)"},
+    "control": {"wil": "◇vc(◇su NP ⊸ INF) ⊸ ◇su NP ⊸ SMAIN", "slapen": "◇su NP ⊸ INF"},
+    "passives": {"is": "◇vc(◇obj1 NP ⊸ PPART) ⊸ ◇su NP ⊸ SMAIN"},
+    "shared_objects": dict.fromkeys(("plukken", "verkopen"), "◇obj1 NP ⊸ ◇su NP ⊸ INF"),
+    "shared_modifiers": {"en": f"◇cnj({LACKS}) ⊸ ◇cnj({LACKS}) ⊸ {LACKS}"},
+    "correlatives": {"Zowel": "◇crd VG ⊸ ◇cnj NP ⊸ ◇cnj NP ⊸ NP", "als": "VG"},
+    "elided_multiwords": {"en": f"◇cnj({SUBJECTLESS}) ⊸ ◇cnj({SUBJECTLESS}) ⊸ {SUBJECTLESS}"},
+    "open_multiwords": {
+        "in": "◇mwp MWP ⊸ ◇obj1 NP ⊸ □mod(SMAIN ⊸ SMAIN)",
+        "plaats": "◇mwp MWP ⊸ MWP",
+        "van": "MWP",
+    },
+    "normalised_atoms": {"drinkt": "◇obj1 NP ⊸ ◇su NP ⊸ SMAIN"},
+    "conjunct_votes": {"zingen": "◇su NP ⊸ INF"},
+    "unary_phrases": {"geregend": "PPART"},
+    "nested_determiners": {"De": "□det(N ⊸ NP)", "drie": "□det(N ⊸ N)"},
+    "noun_complements": {"De": "□det(N ⊸ NP)", "kans": "◇vc CP ⊸ N"},
+    "verbless_conjuncts": {"boos": "◇su NP ⊸ SMAIN"},
+}
+OF_AETHEL1 = {
+    "innermost_pieces": {None: ["klopt ▵su(dat)"]},
+    "lone_separators": {",": "◇cnj SMAIN ⊸ ◇cnj SMAIN ⊸ SMAIN"},
+    "correlatives": {"Zowel": "◇cor VG ⊸ ◇cnj NP ⊸ ◇cnj NP ⊸ NP"},
+    "elided_multiwords": {None: ["en ▵cnj(bloeit) ▵cnj(groeit) ▵su(Den_Haag)"]},
+    "structured_multiwords": {"1945": "NP", "mei": "□mod(NP ⊸ NP)"},
+    "majority_votes": {"op en neer": "VZ"},
+    "closed_determiners": {"geen": "□mod(NP ⊸ NP)", "tijd": "NP"},
+    "bare_nouns": {"melk": "NP"},
+    "unary_phrases": {"geregend": "PPART"},
+    "inner_modifiers": {"oude": "□mod(N ⊸ N)"},
+    "leftmost_scope": {None: ["▾mod(vaak) (▾mod(niet) (komt ▵su(Zij)))"]},
+    "shared_modifiers": {"Gisteren": "□mod(SMAIN ⊸ SMAIN)"},
+    "ghosts": {"worden": "◇vc(◇obj1 NP ⊸ PPART) ⊸ INF", "kan": "◇vc INF ⊸ ◇su NP ⊸ SMAIN"},
+}
+CASES = {"sentence": OF_SENTENCE, "aethel1": OF_AETHEL1}
+EVERY_CASE = pytest.mark.parametrize(
+    ("grammar", "rule"), [(grammar, rule) for grammar in CASES for rule in CASES[grammar]]
+)
+
+
+def test_every_rule_has_a_case_and_none_is_on_in_the_older_grammars():
+    assert (set(OF_SENTENCE), set(OF_AETHEL1)) == (SENTENCE.rules, AETHEL1.rules)
+    assert not PAPER.rules and not EXTENDED.rules
+
+
+@EVERY_CASE
+def test_a_rule_gives_its_analysis(rule_trees, grammar, rule):
+    example, tables = rule_trees[rule], load_grammar(grammar)
+    found = types(example, tables) | {None: terms(example, tables)}
+    assert {word: found[word] for word in CASES[grammar][rule]} == CASES[grammar][rule]
+
+
+@EVERY_CASE
+def test_a_rule_can_be_turned_off(rule_trees, tmp_path, grammar, rule):
+    off = grammar_of(tmp_path, f'extends = "{grammar}"\nrules.{rule} = false')
+    assert proofs(rule_trees[rule], off) != proofs(rule_trees[rule], load_grammar(grammar))
+
+
+@pytest.mark.parametrize("rule", rule_names())
+def test_a_rule_can_be_turned_on_alone(rule_trees, tmp_path, rule):
+    base = "paper" if rule == "lone_separators" else "extended"
+    alone = grammar_of(tmp_path, f'extends = "{base}"\nrules.{rule} = true')
+    assert proofs(rule_trees[rule], alone) != proofs(rule_trees[rule], load_grammar(base))
+    assert proofs(rule_trees[rule], alone)
+
+
+@pytest.mark.parametrize("rule", rule_names())
+@pytest.mark.parametrize("base", ["extended", "aethel1", "sentence"])
+def test_no_switch_makes_a_stage_go_wrong(rule_trees, sample_trees, tmp_path, base, rule):
+    switched = str(rule not in load_grammar(base).rules).lower()
+    grammar = grammar_of(tmp_path, f'extends = "{base}"\nrules.{rule} = {switched}')
+    for example in (*rule_trees.values(), *sample_trees.values()):
+        results = extract(example, grammar)
+        assert is_accounted_for(example, results), example.name
+        for failure in (result for result in results if hasattr(result, "cause")):
+            assert failure.stage in ("preprocess", "typing"), failure
+            assert failure.cause != "internal_error", failure
+
+
+@pytest.mark.parametrize("grammar", CASES)
+def test_every_rule_is_documented(grammar):
+    page = (ROOT / "docs" / f"{grammar}.md").read_text(encoding="utf-8")
+    assert [rule for rule in CASES[grammar] if f"| `{rule}` |" not in page] == []
