@@ -22,7 +22,8 @@ setup(
     packages=find_packages(include=[*PACKAGES, *(f"{name}.*" for name in PACKAGES)]),
     package_data={"": ["py.typed", "*.css", "*.html", "*.js", "*.tex", "grammars/*.toml"]},
     install_requires=[
-        "apache-beam>=2.78,<3",
+        # The engines use FnApiRunner, which Beam may change in any release.
+        "apache-beam>=2.78,<2.79",
         "lxml>=5",
         "networkx>=3",
         "orjson>=3.9",

@@ -1,36 +1,40 @@
 """Beam's flags are checked here, since Beam itself ignores those that it does not know."""
 
+import re
 import sys
+from argparse import ArgumentParser
 from collections.abc import Sequence
 from difflib import get_close_matches
 from typing import Never
 
-from apache_beam.options.pipeline_options import (
-    PipelineOptions,
-    StandardOptions,
-    _BeamArgumentParser,
-)
+from apache_beam.options.pipeline_options import PipelineOptions, StandardOptions
 
 from pipeline.errors import CallError
 
 _LOCAL_RUNNERS = {"direct", "switchingdirect", "fnapi"}
 
 
-class _Parser(_BeamArgumentParser):
-    def error(self, message: str) -> Never:
-        raise CallError(message)
+def _refuse(message: str) -> Never:
+    raise CallError(message)
+
+
+def _beams_parser() -> ArgumentParser:
+    """Beam hands it to whoever wants to add a flag."""
+    parsers: list[ArgumentParser] = []
+    PipelineOptions([]).get_all_options(add_extra_args_fn=parsers.append)
+    parsers[0].error = _refuse  # type: ignore[method-assign]
+    return parsers[0]
 
 
 def parse_beam_flags(flags: Sequence[str], own: Sequence[str]) -> PipelineOptions:
     """`own` are the command's flags, which serve to guess what a mistyped flag meant."""
-    parser = _Parser(allow_abbrev=False, add_help=False, conflict_handler="resolve")
-    for group in PipelineOptions.__subclasses__():
-        group._add_argparse_args(parser)
+    parser = _beams_parser()
     _, unknown = parser.parse_known_args(flags)
     options = PipelineOptions(list(flags))
     # A job server, such as Flink's, has further options that only it knows.
     server = not runs_locally(options) and _runner(options) != "dataflow"
-    meant = _guess(unknown, own if server else [*own, *parser._option_string_actions])
+    beams = re.findall(r"--\w[\w-]*", parser.format_usage()) if unknown and not server else []
+    meant = _guess(unknown, [*own, *beams])
     if unknown and (meant or not server):
         hint = f" (did you mean {meant}?)" if meant else ""
         raise CallError(f"unrecognized arguments: {' '.join(unknown)}{hint}")

@@ -1,8 +1,8 @@
 """Claiming an output folder makes it ready for one job: new, emptied or to be resumed."""
 
 import errno
-import fcntl
 import os
+import sys
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -24,14 +24,13 @@ _MUST_MATCH = {
     "grammar_fingerprint": "the grammar",
     "formats": "--formats",
     "compressed": "--compress",
-    "version": "the version of aethelflow",
 }
 
 
 @contextmanager
 def lock(folder: Folder) -> Iterator[None]:
     """Keeps other jobs out of a local folder. The system unlocks it however this one ends."""
-    if not is_local(folder.path):
+    if not is_local(folder.path) or sys.platform == "win32":
         yield
         return
     try:
@@ -51,6 +50,8 @@ def lock(folder: Folder) -> Iterator[None]:
 
 
 def _is_held(descriptor: int) -> bool:
+    import fcntl  # Windows lacks it, and can still submit a job.
+
     try:
         fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
     except OSError as error:
@@ -58,16 +59,24 @@ def _is_held(descriptor: int) -> bool:
     return False
 
 
-def prepare(folder: Folder, settings: Mapping[str, Any], overwrite: bool, resume: bool) -> bool:
-    """Returns whether there is work to do, which there is not when resuming a whole run."""
+def has_work(folder: Folder, settings: Mapping[str, Any], overwrite: bool, resume: bool) -> bool:
+    """There is none when resuming a whole run. Refuses a folder in use, and changes nothing."""
     whole, begun = folder.exists(layout.SUMMARY), folder.exists(SETTINGS)
     if resume and (whole or begun):
-        _check_unchanged(folder, layout.SUMMARY if whole else SETTINGS, settings)
-        if whole:
-            folder.purge(layout.WORK)
+        _check_unchanged(folder, whole, settings)
         return not whole
     if not overwrite:
         _check_unused(folder, whole, begun)
+    return True
+
+
+def prepare(folder: Folder, settings: Mapping[str, Any], overwrite: bool, resume: bool) -> bool:
+    """Returns whether there is work to do."""
+    if not has_work(folder, settings, overwrite, resume):
+        folder.purge(layout.WORK)
+        return False
+    if resume and folder.exists(SETTINGS):
+        return True
     # These go first, so that a half-removed run can be taken neither for whole nor for resumable.
     folder.remove([SETTINGS, layout.SUMMARY, layout.REPORT])
     for subfolder in (layout.WORK, *_RESULTS):
@@ -91,9 +100,15 @@ def _check_unused(folder: Folder, whole: bool, begun: bool) -> None:
         )
 
 
-def _check_unchanged(folder: Folder, file: str, settings: Mapping[str, Any]) -> None:
+def _check_unchanged(folder: Folder, whole: bool, settings: Mapping[str, Any]) -> None:
+    file = layout.SUMMARY if whole else SETTINGS
     try:
         earlier = folder.read_json(file)
+        # Another version takes its fingerprints otherwise, so they would tell nothing.
+        if earlier["version"] != settings["version"]:
+            raise CallError(
+                _of_other_version(folder, whole, earlier["version"], settings["version"])
+            )
         changed = [name for key, name in _MUST_MATCH.items() if earlier[key] != settings[key]]
     except (ValueError, LookupError, TypeError) as error:
         raise CallError(f"cannot resume: {folder.locate(file)} is damaged") from error
@@ -102,3 +117,13 @@ def _check_unchanged(folder: Folder, file: str, settings: Mapping[str, Any]) -> 
             f"cannot resume {folder.path}: {' and '.join(changed)} changed since that run began; "
             "use --overwrite to start anew"
         )
+
+
+def _of_other_version(folder: Folder, whole: bool, theirs: str, ours: str) -> str:
+    start = f"cannot resume {folder.path}: that run is of aethelflow {theirs}, and this is {ours}"
+    if whole:
+        return f"{start}; it is whole, and the other commands read it; --overwrite replaces it"
+    return (
+        f"{start}; an unfinished run does not survive an upgrade: "
+        f"finish it with {theirs}, or use --overwrite to start anew"
+    )

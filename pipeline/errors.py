@@ -1,5 +1,6 @@
-"""The two ways in which `aethelflow run` ends without a whole run."""
+"""The ways in which `aethelflow run` ends without a whole run."""
 
+from aethelflow.containers.bucket import BucketError
 from transforms.folder import OutputError
 
 
@@ -11,7 +12,16 @@ class JobError(Exception):
     """The job broke: exit status 1."""
 
 
+class MayBeRunningError(Exception):
+    """The launcher has lost sight of a job, which it is therefore unsafe to resume."""
+
+    def __init__(self, message: str, interrupted: bool = False) -> None:
+        super().__init__(message)
+        self.status = 130 if interrupted else 1
+
+
 def describe(error: Exception) -> str:
     """The error in one line, without the step that Beam appends or a worker's traceback."""
     text = str(error).partition(" [while running")[0].strip().rpartition("\n")[2]
-    return text if isinstance(error, OutputError | JobError) else f"{type(error).__name__}: {text}"
+    ours = isinstance(error, BucketError | OutputError | JobError)
+    return text if ours else f"{type(error).__name__}: {text}"

@@ -8,12 +8,19 @@ from contextlib import closing
 from functools import partial
 
 from apache_beam.io.filesystems import FileSystems
-from apache_beam.options.pipeline_options import DirectOptions, PipelineOptions, TestOptions
+from apache_beam.options.pipeline_options import (
+    DirectOptions,
+    GoogleCloudOptions,
+    PipelineOptions,
+    TestOptions,
+)
 
+from aethelflow.containers import bucket
 from aethelflow.corpus.inputs import InputError, Plan, plan_inputs
 from aethelflow.extraction.grammar import GrammarError, load_grammar
 from aethelflow.output import layout
 from aethelflow.output.run import Run
+from aethelflow.output.workers import cores
 from aethelflow.records import FORMS
 from aethelflow.report.page import write_report
 from pipeline import claim
@@ -21,7 +28,7 @@ from pipeline.beam_flags import parse_beam_flags, runs_locally
 from pipeline.commands.common import tell
 from pipeline.engines import cluster
 from pipeline.engines.local import LocalEngine
-from pipeline.errors import CallError, JobError, describe
+from pipeline.errors import CallError, JobError, MayBeRunningError, describe
 from pipeline.job import Job
 from pipeline.progress import Progress
 from pipeline.table import closing_table
@@ -36,6 +43,9 @@ def launch(args: argparse.Namespace) -> int:
         return _stop(2, str(error))
     except KeyboardInterrupt:
         return _stop(130, "interrupted; the same command with --resume does the rest")
+    except MayBeRunningError as error:
+        logging.exception("No word of the job")
+        return _stop(error.status, str(error))
     except BrokenPipeError:
         raise
     except Exception as error:
@@ -56,6 +66,10 @@ def _launch(args: argparse.Namespace) -> None:
     inputs, output = args.input, os.path.expanduser(args.output)
     for path in (*inputs, output):
         _check_path(path)
+    if any(map(bucket.is_bucket, (*inputs, output))):
+        bucket.connect_with(partial(_storage_client, options))
+    if local and not hasattr(os, "fork"):
+        raise CallError("a local run needs Linux, macOS or WSL; here, only --runner can be used")
     if is_local(output) and not local:
         output = os.path.abspath(output)  # A cluster's workers start in another directory.
     storage, folder = InputStorage(output), Folder(output, args.compress)
@@ -92,10 +106,19 @@ def _check_path(path: str) -> None:
     if is_local(path):
         return
     try:
-        FileSystems.get_filesystem(path)
+        bucket.library() if bucket.is_bucket(path) else FileSystems.get_filesystem(path)
+    except bucket.BucketError as error:
+        raise CallError(f"{path}: {error}") from error
     except ValueError as error:
-        hint = "; install the project with its [gcp] extra" if path.startswith("gs://") else ""
-        raise CallError(f"{path}: Beam has no file system for such a path{hint}") from error
+        raise CallError(f"{path}: Beam has no file system for such a path") from error
+
+
+def _storage_client(options: PipelineOptions) -> object:
+    """Made by Beam, so that its options for credentials hold."""
+    from apache_beam.io.gcp.gcsio import create_storage_client
+
+    anonymous = options.view_as(GoogleCloudOptions).no_auth or "STORAGE_EMULATOR_HOST" in os.environ
+    return create_storage_client(options, use_credentials=not anonymous)
 
 
 def _run_locally(job: Job, plan: Plan, options: PipelineOptions, workers: int | None) -> None:
@@ -105,18 +128,14 @@ def _run_locally(job: Job, plan: Plan, options: PipelineOptions, workers: int | 
     if len(plan.batches) == 1 and not plan.batches[0].divisible:
         workers = 1  # Starting another would cost more than it could save.
     with closing(Progress(sum(batch.size for batch in plan.batches), sys.stderr)) as progress:
-        job.run(LocalEngine(options, workers or asked or _cores(), progress), lambda: plan.batches)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+        job.run(LocalEngine(options, workers or asked or cores(), progress), lambda: plan.batches)
 
 
 def _close(folder: Folder) -> None:
     if not folder.exists(layout.SUMMARY):
         raise JobError(f"the job ended without writing {folder.locate(layout.SUMMARY)}")
     places = {"Output": folder.path}
-    if is_local(folder.path):
+    if is_local(folder.path) or bucket.is_bucket(folder.path):
         try:
             places["Report"] = str(write_report(Run(folder.path)))
         except Exception as error:  # The run is whole, and `aethelflow report` can try again.

@@ -70,7 +70,11 @@ def _run(args: argparse.Namespace) -> int:
     logging.basicConfig(level=logging.INFO if args.verbose else logging.CRITICAL)
     if not args.verbose:
         warnings.simplefilter("ignore")
+    thresholds = gc.get_threshold()
     gc.set_threshold(100_000)  # Importing Beam and building a graph make little garbage.
-    from pipeline.launch import launch  # Beam takes seconds to import, and only `run` needs it.
+    try:
+        from pipeline.launch import launch  # Beam takes seconds to import; only `run` needs it.
 
-    return launch(args)
+        return launch(args)
+    finally:
+        gc.set_threshold(*thresholds)

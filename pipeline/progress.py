@@ -1,16 +1,11 @@
-"""Progress is a bar on a terminal, and a plain line now and then anywhere else."""
+"""Progress is how far a step of the job has come, and at what speed."""
 
-import shutil
 import time
 from collections.abc import Callable
-from datetime import timedelta
 from typing import TextIO
 
+from pipeline.bar import Bar, time_left
 from transforms.receipts import Receipt
-
-BAR_SECONDS = 0.2
-LINE_SECONDS = 15
-BAR_WIDTH = 20
 
 
 class Progress:
@@ -19,13 +14,12 @@ class Progress:
     def __init__(
         self, input_size: int, stream: TextIO, clock: Callable[[], float] = time.monotonic
     ) -> None:
-        self._input_size, self._stream, self._clock = input_size, stream, clock
-        self._terminal = stream.isatty()
+        self._input_size, self._bar = input_size, Bar(stream, clock)
         self.begin("", 0)
 
     def begin(self, step: str, pieces: int) -> None:
-        self._step, self._pieces, self._waiting = step, pieces, pieces
-        self._started = self._shown = self._clock()
+        self._bar.begin(step)
+        self._pieces = self._waiting = pieces
         self._trees = self._bytes = self._new_trees = self._new_bytes = 0
 
     def waiting(self, pieces: int) -> None:
@@ -40,25 +34,10 @@ class Progress:
                 self._new_bytes += result.input_size
 
     def show(self) -> None:
-        now = self._clock()
-        if now - self._shown < self._interval(now - self._started):
-            return
-        self._shown = now
-        done, figures = self._measure(now - self._started)
-        if self._terminal:
-            bar = ("#" * int(done * BAR_WIDTH)).ljust(BAR_WIDTH, "-")
-            line = f"{self._step} [{bar}] {done:.0%}{figures}"
-            self._write(f"\r{line[: shutil.get_terminal_size().columns - 1]}\x1b[K")
-        else:
-            self._write(f"{self._step}: {done:.0%}{figures}\n")
+        self._bar.show(self._measure)
 
     def close(self) -> None:
-        if self._terminal:
-            self._write("\r\x1b[K")
-
-    def _interval(self, seconds: float) -> float:
-        """The longer a step has run, the rarer its lines, down to one in five minutes."""
-        return BAR_SECONDS if self._terminal else min(max(LINE_SECONDS, seconds / 5), 300)
+        self._bar.clear()
 
     def _measure(self, seconds: float) -> tuple[float, str]:
         if not self._trees:
@@ -69,9 +48,5 @@ class Progress:
             figures += f", {self._new_trees / seconds:,.0f} trees/s"
         if self._new_bytes:
             left = seconds * max(self._input_size - self._bytes, 0) / self._new_bytes
-            figures += f", {timedelta(seconds=round(left))} left"
+            figures += time_left(left)
         return min(self._bytes / max(self._input_size, 1), 1), figures
-
-    def _write(self, text: str) -> None:
-        self._stream.write(text)
-        self._stream.flush()

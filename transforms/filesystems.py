@@ -1,5 +1,6 @@
-"""Beam's file systems as the storage that treebanks are read from."""
+"""A path leads to the local disk, to a bucket, or to any other of Beam's file systems."""
 
+import errno
 import glob
 import os
 from collections.abc import Iterator
@@ -8,27 +9,58 @@ from typing import Any, BinaryIO
 from apache_beam.io.filesystem import CompressionTypes
 from apache_beam.io.filesystems import FileSystems
 
-from aethelflow.containers.storage import LocalStorage, StoredFile
+from aethelflow.containers.bucket import BucketStorage, is_bucket
+from aethelflow.containers.storage import LocalStorage, Storage, StoredFile
 from aethelflow.output.layout import is_written_by_job
 
 RAW = CompressionTypes.UNCOMPRESSED
 """Beam would otherwise compress or inflate a file by its name."""
 
-_DISK = FileSystems.get_filesystem(os.curdir)
-"""Looked up once, since that costs as much as reading a small file."""
+_EXHAUSTED = (errno.EMFILE, errno.ENFILE, errno.ENOMEM)
 
 
 def is_local(path: str) -> bool:
     return "://" not in path
 
 
-def find_files(path: str) -> Iterator[StoredFile]:
-    """The file at a literal path, or all files below it.
+class BeamStorage:
+    """The file systems that the library does not know, such as HDFS and S3."""
 
-    The local disk is listed by the library: Beam takes brackets in a folder's name for a pattern,
-    and does not follow links.
-    """
-    return LocalStorage().find(path) if is_local(path) else _find(path)
+    def find(self, path: str) -> Iterator[StoredFile]:
+        folder = path.rstrip("/")
+        is_object = folder.count("/") > 2 and folder == path and FileSystems.exists(path)
+        files = _match(glob.escape(path) if is_object else f"{glob.escape(folder)}/**")
+        if not files:
+            raise FileNotFoundError(path)
+        return iter(files)
+
+    def glob(self, pattern: str) -> Iterator[str]:
+        """As on disk, a pattern may match a folder, and `**/` may stand for no folder at all."""
+        stem = pattern.rstrip("/")
+        stems = {stem, stem.replace("**/", "")}
+        patterns = [*stems, *(f"{stem}/**" for stem in stems)]
+        return iter(sorted({file.path for file in _match(*patterns)}))
+
+    def open(self, path: str) -> BinaryIO:
+        return FileSystems.open(path, compression_type=RAW)
+
+
+def _match(*patterns: str) -> list[StoredFile]:
+    return sorted(
+        StoredFile(file.path, file.size_in_bytes, file.last_updated_in_seconds)
+        for match in FileSystems.match(patterns)
+        for file in match.metadata_list
+        if not file.path.endswith("/")  # Consoles make empty objects to stand for folders.
+    )
+
+
+_DISK, _BUCKET, _OTHER = LocalStorage(), BucketStorage(), BeamStorage()
+
+
+def storage_of(path: str) -> Storage:
+    """Beam takes brackets in a folder's name for a pattern, and does not follow links. On a bucket
+    it makes a client for each call, and reads 16 MiB after each seek."""
+    return _DISK if is_local(path) else _BUCKET if is_bucket(path) else _OTHER
 
 
 class InputStorage:
@@ -47,28 +79,31 @@ class InputStorage:
 
     def find(self, path: str) -> Iterator[StoredFile]:
         base = self._base(path)
-        for name, size, modified, identity in find_files(base + path):
+        for name, size, version, identity in storage_of(path).find(base + path):
             if not self._is_output(identity or name):
-                yield StoredFile(name[len(base) :], size, modified, identity)
+                yield StoredFile(name[len(base) :], size, version, identity)
 
     def glob(self, pattern: str) -> Iterator[str]:
         base = self._base(pattern)
-        for path in LocalStorage().glob(base + pattern) if is_local(pattern) else _glob(pattern):
+        for path in storage_of(pattern).glob(base + pattern):
             if not _identity(path).startswith(self._output) or any(self.find(path)):
                 yield path[len(base) :]
 
     def open(self, path: str) -> BinaryIO:
-        system: Any = _DISK if is_local(path) else FileSystems
-        file: BinaryIO = system.open(self._base(path) + path, compression_type=RAW)
-        self._last = file
-        return file
+        try:
+            self._last = storage_of(path).open(self._base(path) + path)
+        except OSError as error:
+            if error.errno in _EXHAUSTED:  # The file is fine, so its trees must not count as lost.
+                raise RuntimeError(f"cannot open {path}: {error.strerror}") from error
+            raise
+        return self._last
 
     def position(self) -> int:
         """How far the last file has been read: the only progress that one long archive shows."""
         return self._last.tell() if self._last and not self._last.closed else 0
 
     def _base(self, path: str) -> str:
-        return self._directory if is_local(path) and not path.startswith("/") else ""
+        return self._directory if is_local(path) and not os.path.isabs(path) else ""
 
     def _is_output(self, identity: str) -> bool:
         inside = identity.startswith(self._output)
@@ -77,30 +112,3 @@ class InputStorage:
 
 def _identity(folder: str) -> str:
     return (os.path.realpath(folder) if is_local(folder) else folder).rstrip("/") + "/"
-
-
-def _find(path: str) -> Iterator[StoredFile]:
-    """A bucket has no folders: a path names an object, or is a prefix of objects."""
-    folder = path.rstrip("/")
-    is_object = folder.count("/") > 2 and folder == path and FileSystems.exists(path)
-    files = _match(glob.escape(path) if is_object else f"{glob.escape(folder)}/**")
-    if not files:
-        raise FileNotFoundError(path)
-    return iter(files)
-
-
-def _glob(pattern: str) -> Iterator[str]:
-    """As on disk, a pattern may match a folder, and `**/` may stand for no folder at all."""
-    stem = pattern.rstrip("/")
-    stems = {stem, stem.replace("**/", "")}
-    patterns = [*stems, *(f"{stem}/**" for stem in stems)]
-    return iter(sorted({file.path for file in _match(*patterns)}))
-
-
-def _match(*patterns: str) -> list[StoredFile]:
-    return sorted(
-        StoredFile(file.path, file.size_in_bytes, file.last_updated_in_seconds)
-        for match in FileSystems.match(patterns)
-        for file in match.metadata_list
-        if not file.path.endswith("/")  # Consoles make empty objects to stand for folders.
-    )

@@ -1,4 +1,4 @@
-"""A folder is the job's output, on any of Beam's file systems; a file appears in it only whole."""
+"""A folder is the job's output, on a disk or in a bucket; a file appears in it only whole."""
 
 import glob
 import gzip
@@ -12,8 +12,9 @@ from typing import Any
 import orjson
 from apache_beam.io.filesystems import FileSystems
 
+from aethelflow.containers import bucket
 from aethelflow.output.layout import WORK, is_written_by_job
-from transforms.filesystems import RAW, find_files, is_local
+from transforms.filesystems import RAW, is_local, storage_of
 
 
 class OutputError(Exception):
@@ -31,12 +32,15 @@ class Folder:
         return f"{self.path.rstrip('/')}/{name}"
 
     def exists(self, name: str) -> bool:
-        return bool(FileSystems.exists(self.locate(name)))
+        path = self.locate(name)
+        return bucket.exists(path) if bucket.is_bucket(path) else bool(FileSystems.exists(path))
 
     def files(self, subfolder: str) -> list[str]:
         start = len(self.locate(""))
         try:
-            return [file.path[start:] for file in find_files(self.locate(subfolder))]
+            return [
+                file.path[start:] for file in storage_of(self.path).find(self.locate(subfolder))
+            ]
         except FileNotFoundError:
             return []
 
@@ -45,6 +49,8 @@ class Folder:
         return [name for sub in subfolders for name in self.files(sub) if is_written_by_job(name)]
 
     def read(self, name: str, start: int = 0, size: int = -1) -> bytes:
+        if bucket.is_bucket(self.path):
+            return bucket.read(self.locate(name), start, size)
         with FileSystems.open(self.locate(name), compression_type=RAW) as file:
             file.seek(start)
             return file.read(size)
@@ -53,8 +59,15 @@ class Folder:
         return orjson.loads(self.read(name))
 
     def write(self, name: str, content: bytes) -> None:
-        """Write under a temporary name and rename, so that doing it twice is harmless."""
-        path, temporary = self.locate(name), f"{WORK}/{uuid.uuid4().hex}.tmp"
+        """Doing it twice is harmless, and so is dying halfway."""
+        path = self.locate(name)
+        try:
+            (bucket.write if bucket.is_bucket(path) else self._write_and_rename)(path, content)
+        except OSError as error:
+            raise OutputError(f"cannot write {path}: {error.strerror or error}") from error
+
+    def _write_and_rename(self, path: str, content: bytes) -> None:
+        temporary = f"{WORK}/{uuid.uuid4().hex}.tmp"
         try:
             with FileSystems.create(self.locate(temporary), compression_type=RAW) as file:
                 file.write(content)
@@ -64,10 +77,10 @@ class Folder:
             if is_local(path):
                 os.makedirs(os.path.dirname(path), exist_ok=True)
             FileSystems.rename([self.locate(temporary)], [path])
-        except OSError as error:
+        except OSError:
             with suppress(OSError):
                 self.remove([temporary])
-            raise OutputError(f"cannot write {path}: {error.strerror or error}") from error
+            raise
 
     def stored_name(self, shard: str) -> str:
         return f"{shard}.gz" if self.compress else shard
@@ -78,9 +91,10 @@ class Folder:
 
     def remove(self, names: Iterable[str]) -> None:
         """Remove those of the files that exist, and the subfolders that this leaves empty."""
-        for name in names:
-            if not self.exists(name):
-                continue
+        if bucket.is_bucket(self.path):
+            bucket.delete(map(self.locate, names))
+            return
+        for name in filter(self.exists, names):
             if not is_local(self.path):
                 FileSystems.delete([glob.escape(self.locate(name))])
                 continue
@@ -91,8 +105,4 @@ class Folder:
 
     def purge(self, subfolder: str) -> None:
         """Remove all that a job wrote in a subfolder."""
-        files = self.files(subfolder)
-        if files and not is_local(self.path) and all(map(is_written_by_job, files)):
-            FileSystems.delete([self.locate(f"{subfolder}/")])  # One request for a hundred files.
-        else:
-            self.remove(filter(is_written_by_job, files))
+        self.remove(self.own_files(subfolder))

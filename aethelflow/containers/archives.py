@@ -2,42 +2,86 @@
 
 import posixpath
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import cached_property, partial
 from itertools import islice
-from typing import NamedTuple
 
 from aethelflow.containers.findings import File, Part, Repeats
 from aethelflow.containers.index import MAX_INDEX_BYTES
 from aethelflow.containers.members import Member, Walker
 from aethelflow.containers.names import Companions, is_companion, printable, reason_to_skip
-from aethelflow.containers.streams import Opener, Stream, open_bytes
+from aethelflow.containers.streams import BLOCK, Opener, Stream, open_bytes
+
+LOOKAHEAD = BLOCK // 4
+"""How far past a member its reader may look."""
 
 
-class _Catalogue(NamedTuple):
-    companions: Companions
-    indexes: dict[str, Opener]
-    sizes: dict[str, int]
-    """Of the members that there is no going back to, measured in passing."""
-    openers: dict[str, Opener]
-    """Of the others, which are measured only if they have a twin."""
+class _Catalogue:
+    """An archive's compact corpora, indexes and twins, which may come in any order."""
 
-    def size(self, path: str) -> int:
-        if path in self.sizes:
-            return self.sizes[path]
-        return _unpacked_size(path, self.openers[path]())
+    def __init__(self, file: File, walker: Walker) -> None:
+        self._file, self._walker = file, walker
+        self.spans: dict[str, tuple[int, int]] = {}
+        self._kept: dict[str, Opener] = {}
+        """The indexes that there is no going back to."""
+        self._sizes: dict[str, int] = {}
+        """Of other such members, measured in passing. The rest are measured if they have a twin."""
+
+    def fill(self, stream: Stream) -> Iterator[Member]:
+        """Passes on the archive's members, whose content may have been read."""
+        path = ""
+        for member in self._walker(stream):
+            if path:
+                self.spans[path] = self.spans[path][0], member.offset
+            if path := _path(member) if _is_catalogued(member) else "":
+                self.spans[path] = member.offset, member.offset + BLOCK
+                if not stream.seek and path.lower().endswith(".index"):
+                    self._kept[path] = _keep(member.content)
+                elif not stream.seek:
+                    self._sizes[path] = _unpacked_size(path, member.content)
+            yield member
+
+    @cached_property
+    def _companions(self) -> Companions:
+        return Companions(self.spans)
+
+    def reason_to_skip(self, path: str) -> str | None:
+        unpacked = self._companions.unpacked(path)
+        if unpacked and self._size(path) == self._size(unpacked):
+            return "twin"
+        return self._companions.reason_to_skip(path)
+
+    def index(self, path: str) -> Opener | None:
+        index = self._companions.index(path)
+        return self._kept.get(index) or self._opener(index) if index else None
+
+    def inform(self, part: Part, paths: Iterable[str]) -> Part:
+        """The part with all that its members need of the catalogue, so that it need not make it."""
+        skips, indexes = {}, {}
+        for path in paths:
+            if reason := self.reason_to_skip(path):
+                skips[path] = reason
+            elif index := self._companions.index(path):
+                indexes[path] = self.spans[index]
+        return replace(part, skips=skips, indexes=indexes)
+
+    def _size(self, path: str) -> int:
+        if path not in self._sizes:
+            self._sizes[path] = _unpacked_size(path, self._opener(path)())
+        return self._sizes[path]
+
+    def _opener(self, path: str) -> Opener:
+        return partial(_open_member, self._file, self._walker, *self.spans[path])
 
 
 class Archive:
-    def __init__(self, file: File, walker: Walker) -> None:
-        self._file, self._walker = file, walker
+    def __init__(self, file: File, walker: Walker, part: Part | None = None) -> None:
+        self._file, self._walker, self._part = file, walker, part
 
     def members(self, stream: Stream, part: Part | None = None) -> Iterator[tuple[Member, str]]:
         """Each member, with the mark that tells it from an earlier one of the same name."""
-        repeats = Repeats(part)
-        members = islice(self._walker(stream), part.count if part else None)
-        for ordinal, member in enumerate(members, part.first if part else 1):
-            yield member, repeats.mark(_path(member), ordinal)
+        return _marked(islice(self._walker(stream), part.count if part else None), part)
 
     def reason_to_skip(self, member: Member) -> str | None:
         path = _path(member)
@@ -45,43 +89,65 @@ class Archive:
             return reason
         if not is_companion(path):
             return None
-        companions, size = self._catalogue.companions, self._catalogue.size
-        if (unpacked := companions.unpacked(path)) and size(path) == size(unpacked):
-            return "twin"
-        return companions.reason_to_skip(path)
+        return self._part.skips.get(path) if self._part else self._catalogue.reason_to_skip(path)
 
     def file(self, member: Member, mark: str) -> File:
-        path, index = _path(member), None
-        if is_companion(path):
-            catalogue = self._catalogue
-            index = catalogue.indexes.get(catalogue.companions.index(path) or "")
-        source = f"{self._file.source}/{printable(path)}{mark}"
-        return File(path, source, partial(self._open, member.offset), index, self._file.nesting + 1)
+        path, outer = _path(member), self._file
+        reopen = partial(_open_member, outer, self._walker, member.offset, member.offset + BLOCK)
+        index = self._index(path) if is_companion(path) else None
+        source = f"{outer.source}/{printable(path)}{mark}"
+        return File(path, source, reopen, index, outer.nesting + 1, glance=outer.glance)
 
-    def _open(self, offset: int) -> Stream:
-        stream = self._file.open()
-        stream.skip(offset)
-        member = next(self._walker(stream), None)
-        return member.content if member else open_bytes(b"")
+    def _index(self, path: str) -> Opener | None:
+        if not self._part:
+            return self._catalogue.index(path)
+        span = self._part.indexes.get(path)
+        return partial(_open_member, self._file, self._walker, *span) if span else None
 
     @cached_property
     def _catalogue(self) -> _Catalogue:
         """An index or twin may come after its corpus, so these take a pass of their own."""
-        stream = self._file.open()
-        paths, indexes = [], dict[str, Opener]()
-        sizes, openers = dict[str, int](), dict[str, Opener]()
-        for member in self._walker(stream):
-            path = _path(member)
-            if is_companion(path) and not member.is_link and not reason_to_skip(path):
-                paths.append(path)
-                reopen = partial(self._open, member.offset)
-                if path.lower().endswith(".index"):
-                    indexes[path] = reopen if stream.seek else _keep(member.content)
-                elif stream.seek:
-                    openers[path] = reopen
-                else:
-                    sizes[path] = _unpacked_size(path, member.content)
-        return _Catalogue(Companions(paths), indexes, sizes, openers)
+        catalogue = _Catalogue(self._file, self._walker)
+        if not self._file.glance:
+            for _ in catalogue.fill(self._file.open()):
+                pass
+        return catalogue
+
+
+def cut_archive(file: File, walker: Walker, stream: Stream, most: int, size: int) -> list[Part]:
+    """Parts of `most` members or about `size` bytes. One pass cuts and catalogues the archive."""
+    catalogue = _Catalogue(file, walker)
+    cuts: list[tuple[Part, list[str]]] = []
+    start, first, count, repeats, paths = 0, 1, 0, 0, list[str]()
+    for member, mark in _marked(catalogue.fill(stream), None):
+        if count == most or member.offset - start > size:
+            cuts.append((Part(start, member.offset, first, count, repeats), paths))
+            start, first, count, repeats, paths = member.offset, first + count, 0, 0, []
+        repeats |= bool(mark) << count
+        count += 1
+        if _is_catalogued(member):
+            paths.append(_path(member))
+    cuts.append((Part(start, stream.position, first, count, repeats), paths))
+    return [catalogue.inform(part, paths) for part, paths in cuts]
+
+
+def _marked(members: Iterable[Member], part: Part | None) -> Iterator[tuple[Member, str]]:
+    repeats = Repeats(part)
+    for ordinal, member in enumerate(members, part.first if part else 1):
+        yield member, repeats.mark(_path(member), ordinal)
+
+
+def _is_catalogued(member: Member) -> bool:
+    path = _path(member)
+    return is_companion(path) and not member.is_link and not reason_to_skip(path)
+
+
+def _open_member(archive: File, walker: Walker, start: int, end: int) -> Stream:
+    """`end` may be a guess."""
+    stream = archive.open().expecting(end - start + LOOKAHEAD)
+    stream.skip(start)
+    member = next(walker(stream), None)
+    return member.content if member else open_bytes(b"")
 
 
 def _unpacked_size(path: str, content: Stream) -> int:

@@ -100,7 +100,7 @@ def _calling(path: str) -> Iterator[Any]:
         status = getattr(cause, "code", None)
         answer = getattr(getattr(cause, "response", None), "text", "")
         if status == 404:
-            raise FileNotFoundError(errno.ENOENT, "No such object (HTTP 404)", path) from error
+            raise FileNotFoundError(errno.ENOENT, "Not found (HTTP 404)", path) from error
         if status == 403 and not _NOT_THE_OBJECT.search(answer):
             raise PermissionError(errno.EACCES, "Permission denied (HTTP 403)", path) from error
         if status == 416:
@@ -150,15 +150,15 @@ def find(path: str) -> Iterator[StoredFile]:
         raise FileNotFoundError(errno.ENOENT, "No such object or folder", path)
 
 
-def glob(pattern: str) -> Iterator[str]:
-    """The objects and folders that match, as they would on a disk."""
+def glob(pattern: str) -> dict[str, StoredFile | None]:
+    """The paths that match, as they would on a disk: each with its object, or none for a folder."""
     parts = pattern.rstrip("/").split("/")
-    found: dict[str, None] = {}
+    found: dict[str, StoredFile | None] = {}
     for file in starting_with(re.split(r"[*?\[]", pattern)[0]):
         names = file.path.split("/")
         if length := min(_matches(parts, names), default=0):
-            found["/".join(names[:length])] = None
-    return iter(found)
+            found["/".join(names[:length])] = file if length == len(names) else None
+    return found
 
 
 def _matches(parts: list[str], names: list[str], at: int = 0) -> Iterator[int]:
@@ -169,6 +169,9 @@ def _matches(parts: list[str], names: list[str], at: int = 0) -> Iterator[int]:
     part, rest = parts[0], parts[1:]
     if part == "**":
         yield from _matches(rest, names, at)
+    elif "**" in part:  # As in `**.xml`, which is how gsutil has it.
+        start, _, end = part.partition("**")
+        yield from _matches([f"{start}*", "**", f"*{end.lstrip('*')}", *rest], names, at)
     if at == len(names) or (names[at].startswith(".") and not part.startswith(".")):
         return
     if names[at] == part or fnmatchcase(names[at], part):
@@ -190,7 +193,8 @@ def _download(blob: Any, path: str, start: int, size: int) -> bytes:
 
 
 class _Reader(io.RawIOBase):
-    """Fetches ahead by half of what has been read in a row, so that little is fetched in vain."""
+    """After a seek it fetches just what is asked for, and then ever more: half of what has been
+    read in a row. So it makes few requests, and fetches little in vain."""
 
     def __init__(self, path: str, expected: int) -> None:
         # The blob learns its generation from the first answer, and then reads no other.
@@ -226,7 +230,7 @@ class _Reader(io.RawIOBase):
         at = self._position - self._base
         if at < 0 or (at >= len(self._buffer) and not self._ends):
             self._run = self._run + at if at == len(self._buffer) else 0
-            ahead = max(self._expected - self._run, self._run // 2, LEAST_FETCH)
+            ahead = max(self._expected - self._run, self._run // 2, self._run and LEAST_FETCH)
             wanted = max(size, min(ahead, MOST_FETCH))
             self._buffer = _download(self._blob, self._path, self._position, wanted)
             self._base, self._ends, at = self._position, len(self._buffer) < wanted, 0
@@ -285,6 +289,20 @@ def _delete_together(paths: list[str]) -> bool:
 class BucketStorage:
     """Cloud Storage as a `Storage`."""
 
-    find = staticmethod(find)
-    glob = staticmethod(glob)
-    open = staticmethod(open_object)
+    _match: StoredFile | None = None
+    """What `glob` gave last, so that finding it takes no request."""
+
+    def find(self, path: str) -> Iterator[StoredFile]:
+        match = self._match
+        return iter([match]) if match and match.path == path else find(path)
+
+    def glob(self, pattern: str) -> Iterator[str]:
+        try:
+            for path, file in glob(pattern).items():
+                self._match = file
+                yield path
+        finally:
+            self._match = None
+
+    def open(self, path: str) -> BinaryIO:
+        return open_object(path)

@@ -1,6 +1,7 @@
 """A file is a name and bytes, on disk or in an archive; a part is a stretch of one."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 from aethelflow.containers.documents import Document
 from aethelflow.containers.index import Entry
@@ -20,6 +21,8 @@ class File:
     nesting: int = 0
     decoded: bool = False
     """Whether `open` undoes a compression or encoding of the file's own."""
+    glance: bool = False
+    """Whether it is read only to see if it has a tree, for which indexes and twins do not count."""
 
     def failure(self, cause: str, problem: str) -> Failure:
         message = f"{self.source}: {problem}"
@@ -42,6 +45,12 @@ class Part:
     line: int = 1
     encoding: str = ""
     index_span: tuple[int, int] = (0, 0)
+    head: int = 0
+    """How many bytes at the start of the file tell its format, and where its chunks lie."""
+    skips: Mapping[str, str] = field(default_factory=dict)
+    """Its members that are an index or a twin, with that reason."""
+    indexes: Mapping[str, Sequence[int]] = field(default_factory=dict)
+    """Its compact corpora, with where the index of each starts and ends in the archive."""
 
 
 @dataclass(slots=True)

@@ -1,10 +1,12 @@
 """A stream is a file's bytes in order, a block at a time, with a log of the damage met so far."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
 from aethelflow.containers.storage import Storage
 
 BLOCK = 1 << 16
+LARGEST_BLOCK = 8 << 20
 
 
 class Damage:
@@ -40,7 +42,7 @@ class Stream:
         blocks: Iterable[bytes],
         damage: Damage | None = None,
         position: int = 0,
-        seek: Callable[[int], Iterator[bytes]] | None = None,
+        seek: Callable[..., Iterator[bytes]] | None = None,
     ) -> None:
         self._blocks = iter(blocks)
         self._buffer, self._at, self._base = b"", 0, position
@@ -51,6 +53,16 @@ class Stream:
     @property
     def position(self) -> int:
         return self._base + self._at
+
+    def expecting(self, size: int) -> "Stream":
+        """This stream, if about `size` bytes are wanted from wherever it is first read.
+
+        They are then fetched at once, which in a bucket is one request for just those bytes.
+        """
+        if not self.seek:
+            return self
+        seek = partial(self.seek, first=min(size, LARGEST_BLOCK))
+        return Stream(seek(self.position), self.damage, self.position, seek)
 
     def window(self, size: int) -> tuple[bytes, int]:
         """A buffer and the position in it, with `size` bytes ahead unless the stream ends first."""
@@ -115,12 +127,14 @@ Opener = Callable[[], Stream]
 
 
 def open_stored(storage: Storage, path: str, start: int = 0) -> Stream:
-    def blocks(offset: int) -> Iterator[bytes]:
+    def blocks(offset: int, first: int = BLOCK) -> Iterator[bytes]:
         with storage.open(path) as file:
             if offset:
                 file.seek(offset)
-            while block := file.read(BLOCK):
+            block = file.read(first)
+            while block:
                 yield block
+                block = file.read(BLOCK)
 
     return Stream(blocks(start), None, start, blocks)
 

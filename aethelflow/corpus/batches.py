@@ -27,6 +27,8 @@ class Batch:
     divisible: bool = False
     """Whether it is one file, large enough to be worth offering to `split_batch`."""
     part: Part | None = None
+    glance: bool = False
+    """As in `File`."""
 
     @classmethod
     def of(cls, files: Sequence[tuple[str, str]], size: int, divisible: bool = False) -> "Batch":
@@ -38,5 +40,6 @@ class Batch:
     def files(self, storage: Storage) -> Iterator[File]:
         paths = zlib.decompress(self.listing).decode("utf-8", "surrogatepass").split("\0")
         for path, index in zip(paths[::2], paths[1::2], strict=True):
-            open_index = partial(open_stored, storage, index) if index else None
-            yield File(path, printable(path), partial(open_stored, storage, path), open_index)
+            open_index = partial(open_stored, storage, index) if index and not self.glance else None
+            open_file = partial(open_stored, storage, path)
+            yield File(path, printable(path), open_file, open_index, glance=self.glance)

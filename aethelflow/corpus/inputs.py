@@ -4,7 +4,7 @@ import os
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from hashlib import blake2b
 
 from aethelflow.containers.findings import Located
@@ -35,14 +35,17 @@ class Plan:
     skipped: dict[str, int]
     """How many files were passed over by name, for each of the `SKIP_REASONS`."""
     fingerprint: str
-    """Changes with the path, size or modification time of any file that is read."""
+    """Changes with the path, size or version of any file that is read."""
+    witnesses: list[str]
+    """A file of each input path, by which a worker can tell that it sees that input."""
 
 
 def plan_inputs(patterns: Sequence[str], storage: Storage) -> Plan:
     """List files, folders and globs. Only as much is read as it takes to find one tree."""
     listing = _Listing(storage)
     batches = list(_gather(listing.files(sorted(map(os.path.expanduser, patterns)))))
-    plan = Plan(batches, dict(sorted(listing.skipped.items())), listing.digest.hexdigest())
+    skipped, fingerprint = dict(sorted(listing.skipped.items())), listing.digest.hexdigest()
+    plan = Plan(batches, skipped, fingerprint, list(listing.witnesses.values()))
     _require_a_tree(plan, patterns, storage)
     return plan
 
@@ -51,6 +54,7 @@ class _Listing:
     def __init__(self, storage: Storage) -> None:
         self.skipped: Counter[str] = Counter()
         self.digest = blake2b(digest_size=16)
+        self.witnesses: dict[str, str] = {}
         self._storage = storage
         self._seen: set[int] = set()
         self._companions: dict[str, StoredFile] = {}
@@ -61,6 +65,8 @@ class _Listing:
             for file, reason in self._expand(pattern):
                 if not reason and self._is_repeat(file):
                     reason = "named_twice"
+                if pattern not in self.witnesses and file.size and not reason:
+                    self.witnesses[pattern] = file.path
                 if reason:
                     self.skipped[reason] += 1
                 elif is_companion(file.path):
@@ -162,7 +168,7 @@ def _gather(files: Iterable[tuple[StoredFile, str]]) -> Iterator[Batch]:
 def _require_a_tree(plan: Plan, patterns: Sequence[str], storage: Storage) -> None:
     skipped, problems = Counter(plan.skipped), list[str]()
     for batch in plan.batches:
-        for finding in find_trees(batch, storage):
+        for finding in find_trees(replace(batch, glance=True), storage):
             if isinstance(finding, Located):
                 return
             if not isinstance(finding, Failure):

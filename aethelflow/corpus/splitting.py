@@ -1,23 +1,27 @@
 """Splitting cuts a large file into parts that, read apart, give just what the whole would.
 
 It takes one pass over the file, without parsing, to learn where trees start, their ordinals, and
-which names repeat. A file that is damaged stays whole, so that its damage is reported once.
+which names repeat; in an archive, also which members are indexes and twins. A file that is
+damaged stays whole, so that its damage is reported once.
 """
 
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, pairwise
 
-from aethelflow.containers.archives import Archive
+from aethelflow.containers.archives import LOOKAHEAD, Archive, cut_archive
 from aethelflow.containers.compressed import decompress, decompress_from
-from aethelflow.containers.dictzip import chunk_table
+from aethelflow.containers.dictzip import ChunkTable, chunk_table
 from aethelflow.containers.documents import MARGIN
 from aethelflow.containers.findings import File, Located, Part
 from aethelflow.containers.plain import locate_trees
 from aethelflow.containers.storage import Storage
-from aethelflow.containers.streams import BLOCK, Stream
+from aethelflow.containers.streams import BLOCK, Stream, open_bytes
 from aethelflow.containers.unpacking import Finding, archive_walker, is_plain, unpack_members
 from aethelflow.corpus.batches import BATCH_BYTES, BATCH_TREES, COMPRESSION_RATIO, Batch
+
+_HEAD = 512
+"""A tar's first header, which is longer than the mark of any other format."""
 
 
 def split_batch(batch: Batch, storage: Storage, trees: int = BATCH_TREES) -> list[Batch]:
@@ -28,7 +32,8 @@ def split_batch(batch: Batch, storage: Storage, trees: int = BATCH_TREES) -> lis
         parts = _survey(next(batch.files(storage)), trees)
     except OSError:
         return [batch]
-    if len(parts) < 2:
+    # Even a lone part is worth having if it saves cataloguing the archive again.
+    if len(parts) < 2 and not any(part.skips or part.indexes for part in parts):
         return [batch]
     cuts = [0, *(batch.size * part.end // parts[-1].end for part in parts)]
     return [
@@ -38,12 +43,14 @@ def split_batch(batch: Batch, storage: Storage, trees: int = BATCH_TREES) -> lis
 
 
 def unpack_part(file: File, part: Part) -> Iterator[Finding]:
-    stream = file.open()
-    if walker := archive_walker(stream.peek(BLOCK)):
+    head = file.open().expecting(2 * part.head).read(part.head)
+    table = chunk_table(open_bytes(head))
+    stream = file.open().expecting(_stored_size(part, table) + LOOKAHEAD)
+    if walker := archive_walker(head):
         stream.skip(part.start)
-        yield from unpack_members(Archive(file, walker), stream, part)
+        yield from unpack_members(Archive(file, walker, part), stream, part)
     else:
-        if table := chunk_table(stream):
+        if table:
             stream = decompress_from(stream, table, part.start)
         else:
             stream.skip(part.start)
@@ -53,27 +60,23 @@ def unpack_part(file: File, part: Part) -> Iterator[Finding]:
         yield file.failure("damaged_container", f"it changed during the run: {stream.damage}")
 
 
+def _stored_size(part: Part, table: ChunkTable | None) -> int:
+    if not table:
+        return part.end - part.start
+    length = table.chunk_length
+    # A stream of inflated text looks two blocks ahead.
+    return sum(table.sizes[part.start // length : (part.end + 2 * BLOCK) // length + 1])
+
+
 def _survey(file: File, most: int) -> list[Part]:
-    stream = file.open()
+    stream, table = file.open(), None
     if walker := archive_walker(stream.peek(BLOCK)):
-        parts = list(_member_parts(Archive(file, walker), stream, most))
+        parts = cut_archive(file, walker, stream, most, 2 * BATCH_BYTES // COMPRESSION_RATIO)
     else:
-        text = decompress(stream) if chunk_table(stream) else stream
+        text = decompress(stream) if (table := chunk_table(stream)) else stream
         parts = list(_tree_parts(file, text, most)) if is_plain(file, text.peek(BLOCK)) else []
-    return [] if stream.damage else parts
-
-
-def _member_parts(archive: Archive, stream: Stream, most: int) -> Iterator[Part]:
-    part = Part(start=0, end=0, first=1, count=0, repeats=0)
-    count = repeats = 0
-    for member, mark in archive.members(stream):
-        if count == most or member.offset - part.start > 2 * BATCH_BYTES // COMPRESSION_RATIO:
-            yield replace(part, end=member.offset, count=count, repeats=repeats)
-            part = replace(part, start=member.offset, first=part.first + count)
-            count = repeats = 0
-        repeats |= bool(mark) << count
-        count += 1
-    yield replace(part, end=stream.position, count=count, repeats=repeats)
+    head = table.header_size if table else _HEAD
+    return [] if stream.damage else [replace(part, head=head) for part in parts]
 
 
 def _tree_parts(file: File, stream: Stream, most: int) -> Iterator[Part]:

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -12,12 +13,16 @@ from apache_beam.options.pipeline_options import (
     StandardOptions,
 )
 from apache_beam.portability.api import beam_runner_api_pb2
+from apache_beam.runners.runner import PipelineState
 
 from aethelflow.corpus.batches import Batch
 from aethelflow.corpus.inputs import plan_inputs
 from pipeline.beam_flags import runs_locally
-from pipeline.errors import CallError, JobError
+from pipeline.errors import CallError, JobError, MayBeRunningError, describe
 from pipeline.job import Job
+
+_CONSOLE = "https://console.cloud.google.com/dataflow/jobs"
+_WAIT = "Do not use --resume or --overwrite before it has ended: two jobs would share the folder."
 
 
 class ClusterEngine:
@@ -59,23 +64,75 @@ def _list_batches(job: Job, inputs: Sequence[str]) -> Sequence[Batch]:
 def submit(job: Job, inputs: Sequence[str], pipeline: beam.Pipeline) -> bool:
     """Runs the job, and returns whether it was waited for."""
     build(job, inputs, pipeline)
-    result = pipeline.run()
-    name = f" {result.job_id()}" if hasattr(result, "job_id") else ""
-    print(f"Submitted job{name}. It is whole once it has written summary.json.", file=sys.stderr)
+    result = _start(pipeline)
+    if not getattr(result, "has_job", True):
+        print("Built the job, and did not submit it.", file=sys.stderr)  # It is a template.
+        return False
+    name, place = "the job", ""
+    if _is_dataflow(pipeline):
+        name, place = f"job {result.job_id()}", f"\n{_console(pipeline, result.job_id())}"
+    print(
+        f"Submitted {name}. It is whole once it has written summary.json.{place}", file=sys.stderr
+    )
     if pipeline.options.view_as(StandardOptions).no_wait_until_finish:
         return False
+    _wait(result, name, place)
+    return True
+
+
+def _start(pipeline: beam.Pipeline) -> Any:
+    try:
+        return pipeline.run()
+    except (Exception, KeyboardInterrupt) as error:
+        if not _is_dataflow(pipeline):
+            raise
+        # The request may have arrived, though its answer did not.
+        doubt = f"If Dataflow has the job all the same, it may still be running. {_WAIT}"
+        message = f"{_reason(error)}\n{doubt}\n{_console(pipeline)}"
+        raise MayBeRunningError(message, isinstance(error, KeyboardInterrupt)) from error
+
+
+def _wait(result: Any, name: str, place: str) -> None:
+    """Only a job that is known to have ended may be called broken, and so fit to be resumed."""
     try:
         result.wait_until_finish()
-    except KeyboardInterrupt:
-        result.cancel()
+    except (Exception, KeyboardInterrupt) as error:
+        interrupted = isinstance(error, KeyboardInterrupt)
+        state = _state(result, cancel=interrupted)
+        if state == PipelineState.DONE:
+            return
+        if not PipelineState.is_terminal(state):
+            what = "Asked to cancel" if interrupted else "Lost sight of"
+            doubt = f"{what} {name}, which may still be running. {_WAIT}{place}"
+            raise MayBeRunningError(f"{_reason(error)}\n{doubt}", interrupted) from error
         raise
-    return True
+
+
+def _state(result: Any, cancel: bool) -> Any:
+    with suppress(Exception, KeyboardInterrupt):
+        if cancel:
+            result.cancel()
+        return result.state
+    return PipelineState.UNKNOWN
+
+
+def _reason(error: BaseException) -> str:
+    return describe(error) if isinstance(error, Exception) else "interrupted"
+
+
+def _is_dataflow(pipeline: beam.Pipeline) -> bool:
+    return any(kind.__name__ == "DataflowRunner" for kind in type(pipeline.runner).__mro__)
+
+
+def _console(pipeline: beam.Pipeline, job: str = "") -> str:
+    cloud = pipeline.options.view_as(GoogleCloudOptions)
+    return f"{_CONSOLE}{f'/{cloud.region}/{job}' if job else ''}?project={cloud.project}"
 
 
 def dry_run(job: Job, inputs: Sequence[str], options: PipelineOptions) -> str:
     """Builds the Dataflow job and its package, but reads, writes and submits nothing."""
     pipeline = None if runs_locally(options) else new_pipeline(options)
-    if pipeline is None or type(pipeline.runner).__name__ != "DataflowRunner":
+    if pipeline is None or not _is_dataflow(pipeline):
         raise CallError("--dry_run is an option of DataflowRunner only")
     build(job, inputs, pipeline)
     built: Any = pipeline.run()

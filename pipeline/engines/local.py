@@ -4,7 +4,6 @@ Beam's own multi-processing mode imports Beam anew in every worker, divides the 
 starts, listens on every network interface, and waits for ever when a worker dies.
 """
 
-import gc
 import logging
 import multiprocessing
 import os
@@ -12,19 +11,17 @@ import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import Any, cast
 
 import apache_beam as beam
 from apache_beam.options.pipeline_options import PipelineOptions
-from apache_beam.runners.portability.fn_api_runner.fn_runner import FnApiRunner
 
+from pipeline.engines.worker import run_step
 from pipeline.errors import JobError, describe
 from pipeline.progress import Progress
-
-_launcher: Connection
-"""In a worker, its line to the launcher."""
 
 
 class LocalEngine:
@@ -36,7 +33,6 @@ class LocalEngine:
 
     def spread(self, name: str, transform: "beam.PTransform[Any, Any]", work: Any) -> Any:
         self._progress.begin(name, len(work))
-        gc.freeze()  # Or each worker's collector would copy the launcher's memory by touching it.
         workers: dict[Connection, BaseProcess] = {}
         try:
             for _ in range(min(self._workers, len(work))):
@@ -91,14 +87,10 @@ def _work(
     transform: "beam.PTransform[Any, Any]",
     options: PipelineOptions,
 ) -> None:
-    global _launcher
-    _launcher = launcher
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The launcher gets Ctrl-C too, and ends us.
     threading.Thread(target=_end_with_launcher, daemon=True).start()
     try:
-        with beam.Pipeline(FnApiRunner(), options) as pipeline:
-            results = pipeline | beam.Impulse() | beam.FlatMap(_take_work) | name >> transform
-            (results[0] if isinstance(results, list) else results) | beam.Map(_hand_in)
+        run_step(name, transform, options, _take_work(launcher), partial(_hand_in, launcher))
     except Exception as error:
         logging.exception("%s failed", name)
         launcher.send(("broken", describe(error)))
@@ -106,16 +98,16 @@ def _work(
         launcher.send(("done", None))
 
 
-def _take_work(_: bytes) -> Iterator[Any]:
+def _take_work(launcher: Connection) -> Iterator[Any]:
     while True:
-        _launcher.send(("ready", None))
-        if (work := _launcher.recv()) is None:
+        launcher.send(("ready", None))
+        if (work := launcher.recv()) is None:
             return
         yield work
 
 
-def _hand_in(result: Any) -> None:
-    _launcher.send(("result", result))
+def _hand_in(launcher: Connection, result: Any) -> None:
+    launcher.send(("result", result))
 
 
 def _end_with_launcher() -> None:

@@ -65,17 +65,19 @@ def test_finding_and_globbing_are_as_on_a_disk(cloud):
     names = ["a/1.xml", "a/b [1]/2.xml", "a/b [1]/c/3.gz", "a/.git/4.xml", "ab/5.xml", "6 é.xml"]
     write(cloud.folder, [(name, b"x") for name in names])
     patterns = ["a", "a/", "a/1.xml", "*", "a*/*.xml", "**/*.xml", "a/**", "a/b [1]/*", "a/?.x*"]
-    patterns += ["a/**/c", "a/.g*", "c*"]
+    patterns += ["a/**/c", "a/.g*", "c*", "**/*.gz"]
     code = f"""
         for pattern in {patterns}:
             matches = bucket.glob("gs://b/" + pattern)
             print(sorted({{file.path[7:] for path in matches for file in bucket.find(path)}}))
+        print(list(bucket.glob("gs://b/a/**.xml")))
         paths = "gs://b", "gs://b/a/b", "gs://other/a", "gs://"
         print([outcome(lambda: len(list(bucket.find(path)))) for path in paths])
     """
     disk, start = LocalStorage(), len(str(cloud.folder)) + 1
     matches = (disk.glob(f"{cloud.folder}/{pattern}") for pattern in patterns)
     expected = [sorted({f.path[start:] for p in paths for f in disk.find(p)}) for paths in matches]
+    expected.append(["gs://b/a/1.xml", "gs://b/a/b [1]/2.xml"])
     assert printed(cloud, code) == [*expected, [6, *["FileNotFoundError"] * 3]]
 
 

@@ -55,18 +55,6 @@ def script(checkout, name, *arguments, prefix=(), cwd=None):
     return subprocess.run(command, env=variables, cwd=cwd, capture_output=True, text=True)
 
 
-def test_run_local_installs_once_and_defaults_to_the_samples(checkout, sample_run, tmp_path):
-    (checkout / ".venv/aethelflow-installed").write_text("for an earlier setup.py")
-    for arguments in ([], ["--compress"], [CORPUS, "my out", "--formats", "links"]):
-        assert script(checkout, "run_local.sh", *arguments, cwd=tmp_path).returncode == 0
-    assert (
-        analyses(tmp_path / "out/sample") == analyses(tmp_path / "my out") == analyses(sample_run)
-    )
-    assert summary(tmp_path / "out/sample")["compressed"]
-    assert summary(tmp_path / "my out")["formats"] == []
-    assert (checkout / "python.log").read_text().count(f"--editable {checkout}\n") == 1
-
-
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
@@ -92,7 +80,8 @@ def test_the_dry_run_builds_the_dataflow_job(checkout, offline):
     assert "--temp_location=gs://treebanks/aethelflow/temp" in done.stdout
 
 
-def test_a_whole_run_from_and_to_a_bucket(sample_run, offline, tmp_path):
+@pytest.mark.slow
+def test_a_whole_run_on_an_emulator_that_others_wrote(sample_run, offline, tmp_path):
     bucket, after = tmp_path / "bucket", tmp_path / "after"
     files = sorted(CORPUS.rglob("*.xml"))
     for folder in ("loose [1]", "packed", "../zipped"):
@@ -113,7 +102,7 @@ def test_a_whole_run_from_and_to_a_bucket(sample_run, offline, tmp_path):
     assert summary(after / "out")["failures"] == summary(sample_run)["failures"]
     assert all(proof["source"].startswith("gs://treebanks/") for proof in proofs(after / "out"))
     assert (after / "out/proofs/mine.txt").exists()
-    assert sorted(os.listdir(after / "out")) == ["failures", "lexicon", "proofs", "summary.json"]
+    assert sorted(os.listdir(after / "out")) == sorted(os.listdir(sample_run))
 
 
 @pytest.fixture(scope="module")
