@@ -19,10 +19,27 @@ NEEDS = {
     ("alpino-cdb", "extended"): WELL_COVERED,
     ("alpino-grammar", "extended"): WELL_COVERED,
     ("lassy-large", "extended"): ["sample_coverage>=0.995", "word_coverage>=0.99"],
+    ("lassy-small", "aethel1"): ["exact>=0.975"],
+    ("alpino-cdb", "aethel1"): ["exact>=0.98"],
+    ("alpino-grammar", "aethel1"): [],
+    ("lassy-large", "aethel1"): [],
+    ("alpino-cdb", "sentence"): WELL_COVERED,
+    ("lassy-small", "sentence"): WELL_COVERED,
+    ("alpino-grammar", "sentence"): WELL_COVERED,
+    ("lassy-large", "sentence"): WELL_COVERED,
+}
+LOSSLESS = ["whole>=0.995", "recall>=0.998", "precision>=0.998"]
+SENTENCE_NEEDS = {
+    "alpino-cdb": [*LOSSLESS, "types<=1600"],
+    "lassy-small": [*LOSSLESS, "unseen<=0.018"],
+    "alpino-grammar": LOSSLESS,
+    "lassy-large": [*LOSSLESS, "unseen<=0.018"],
 }
 GOLD = {
     ("lassy-small", "paper"): "lassy-small.published.jsonl",
     ("alpino-cdb", "paper"): "alpino-cdb.reference.jsonl",
+    ("lassy-small", "aethel1"): "aethel1/lassy-small.reference.jsonl",
+    ("alpino-cdb", "aethel1"): "aethel1/alpino-cdb.reference.jsonl",
 }
 RUN_LOCAL = Path(__file__).parent.parent / "run_local.sh"
 
@@ -33,23 +50,24 @@ def run(trees: Path, grammar: str, output: Path) -> Any:
     return json.loads((output / "summary.json").read_bytes())
 
 
+def score(name: str, needs: list[str], *tool: str | Path) -> tuple[str, bool]:
+    command = [sys.executable, *tool, *[f"--need={need}" for need in needs]]
+    scored = subprocess.run(command, stdout=subprocess.PIPE, text=True)
+    figures = scored.stdout.strip().rpartition("\n")[2]
+    return f"{name}: {figures}", scored.returncode == 0
+
+
 def check(shared: Path, scratch: Path) -> Iterator[tuple[str, bool]]:
     """Each gate, and whether it holds."""
     data, summaries = shared / "data", {}
     for (corpus, grammar), needs in NEEDS.items():
         name, output = f"{corpus}, {grammar}", scratch / corpus / grammar
         summary = summaries[corpus, grammar] = run(data / corpus, grammar, output)
-        command: list[str | Path] = [
-            sys.executable,
-            shared / "tools/score.py",
-            output,
-            data / corpus,
-        ]
-        command += [f"--need={need}" for need in needs]
-        if (corpus, grammar) in GOLD:
-            command += ["--gold", data / GOLD[corpus, grammar]]
-        score = subprocess.run(command, stdout=subprocess.PIPE, text=True)
-        yield f"{name}: {score.stdout.strip()}", score.returncode == 0
+        gold = ["--gold", data / GOLD[corpus, grammar]] if (corpus, grammar) in GOLD else []
+        yield score(name, needs, shared / "tools/score.py", output, data / corpus, *gold)
+        if grammar == "sentence":
+            tool, known = shared / "tools/sentences.py", scratch / "alpino-cdb" / grammar
+            yield score(name, SENTENCE_NEEDS[corpus], tool, output, data / corpus, "--known", known)
 
         stages = summary["stages"]
         bugs = summary["failures"].keys() & {"internal_error"}
