@@ -83,4 +83,4 @@ class Draft:
         return [vertex for vertex, labels in self.phrases.items() if label in labels]
 
     def having_several(self, label: str) -> list[Vertex]:
-        return [vertex for vertex in self.having(label) if self.phrases[vertex].count(label) > 1]
+        return [vertex for vertex, labels in self.phrases.items() if labels.count(label) > 1]

@@ -150,23 +150,20 @@ class _Reading:
     def conjoin(self, coordinator: _Phrase, layer: Arrow, argument: _Value) -> _Phrase:
         """A coordinator takes a conjunct."""
         assert isinstance(layer.argument, Diamond), "conjuncts come in a row"
-        head, conjuncts = (
-            coordinator.head,
-            (*coordinator.conjuncts, (layer.argument.body, argument)),
-        )
+        head, label = coordinator.head, layer.argument.label
+        conjuncts = (*coordinator.conjuncts, (layer.argument.body, argument))
         if _coordinates(layer):
             return _Phrase(head, layer.result, conjuncts)
         unmarked, lacking = _shares_unmarked(conjuncts), []
         for type_, conjunct in conjuncts:
             whole, gaps = self.saturate(conjunct, type_, None, only_marked=not unmarked)
-            self.found.append((head, layer.argument.label, whole.head))
+            self.found.append((head, label, whole.head))
             lacking.append(gaps + list(_unfilled(whole)) if unmarked else gaps)
             for gap in gaps if unmarked else ():
                 # A head that nothing fills must not take its dependents with it.
                 gap.filler = None if isinstance(_core(gap.type), Atom | Box) else head
-        return _Phrase(
-            head, layer.result, lacking=tuple(lacking) if unmarked or any(lacking) else ()
-        )
+        shares = unmarked or any(lacking)
+        return _Phrase(head, layer.result, lacking=tuple(lacking) if shares else ())
 
     def saturate(
         self, value: _Value, type_: Type | None, filler: _Head, only_marked: bool = False

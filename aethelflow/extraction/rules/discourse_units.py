@@ -42,7 +42,7 @@ def join_units(draft: Draft) -> None:
             # A tag inside an ordinary phrase: what is left of that is the nucleus.
             rest = [edge for edge in vertex.edges if edge[0] not in LABELS]
             parts.append(("nucl", draft.nest(vertex, "nucl", vertex.tag, rest)))
-        made = _join(vertex.id, parts, draft)
+        made = _join(vertex.id, parts, draft.cut.punctuation)
         whole = made.pop() if made else phrase(vertex.id, "du", [("hd", parts[0][1])])
         vertex.tag, vertex.edges = "du", whole.edges
         draft.add_below(vertex, made)
@@ -54,41 +54,34 @@ def category(unit: Vertex) -> str:
     return (main[0] if main else unit.edges[0][1]).tag
 
 
-def _join(id: str, parts: list[Edge], draft: Draft) -> list[Vertex]:
+def _join(id: str, parts: list[Edge], marks: list[Node]) -> list[Vertex]:
     """The phrases that the unit is built of, the whole last."""
     spans = {part: part.own_positions() for _, part in parts}
     parts.sort(key=lambda edge: spans[edge[1]][0])
     main = min(parts, key=lambda edge: (edge[0] != "nucl", edge[0] not in ("dp", "--")))
-    others = [("dp" if label in ("--", "nucl") else label, p) for label, p in parts]
-    at = parts.index(main)
-    before, after = others[:at][::-1], others[at + 1 :]
-    core, span, made = main[1], spans[main[1]], []
+    at, core, made = parts.index(main), main[1], []
+    others = [("dp" if label in ("--", "nucl") else label, part) for label, part in parts]
+    others = others[:at][::-1] + others[at + 1 :]
+    span = spans[core]
 
-    link = next((edge for edge in (*before, *after) if edge[0] == "dlink"), None)
-    if link:
-        inside = (
-            [edge for edge in before[: before.index(link)] if edge[0] != "dlink"]
-            if link in before
-            else []
-        )
-        inside += [edge for edge in after if edge[0] != "dlink"]
-        made.append(core := phrase(id, "du", [link, ("nucl", core), *inside]))
-        span = sorted(at for _, part in core.edges for at in spans[part])
-        before, after = ([e for e in side if e not in core.edges] for side in (before, after))
+    if link := next((edge for edge in others if edge[0] == "dlink"), None):
+        taken = [e for e in others if e[0] != "dlink" and spans[e[1]][0] > spans[link[1]][0]]
+        made.append(core := phrase(id, "du", [link, ("nucl", core), *taken]))
+        span = sorted(position for _, part in core.edges for position in spans[part])
+        others = [edge for edge in others if edge not in core.edges]
 
     adjoined: list[Edge] = []
-    for label, part in [*before, *after]:
+    for label, part in others:
         label = "dp" if label == "dlink" else label
-        marks = draft.cut.punctuation if len(made) < MAX_JOINED else []
-        mark = boundary(span, spans[part], marks)
+        mark = boundary(span, spans[part], marks) if len(made) < MAX_JOINED else None
         span = sorted(span + spans[part])
-        if not mark:
+        if mark is None:
             adjoined.append((ADJOINED[label], part))
             continue
         if adjoined:
             made.append(core := phrase(id, "du", [("hd", core), *adjoined]))
             adjoined = []
-        draft.cut.punctuation.remove(mark)
+        marks.remove(mark)
         made.append(core := phrase(id, "du", [("hd", word(mark)), ("nucl", core), (label, part)]))
     if adjoined:
         made.append(phrase(id, "du", [("hd", core), *adjoined]))

@@ -26,10 +26,8 @@ def attach_marks(cut: Cut) -> None:
     for sample in samples:
         own = [m for m in marks if len(samples) == 1 or _nearest(m, samples) is sample]
         if own:
-            root = sample.root
-            sample.root = phrase(
-                root.id, root.tag, [("hd", root)] + [("punct", word(m)) for m in own]
-            )
+            edges = [("hd", sample.root)] + [("punct", word(mark)) for mark in own]
+            sample.root = phrase(sample.root.id, sample.root.tag, edges)
 
 
 def _nearest(mark: Node, samples: Sequence[Sample]) -> Sample:
@@ -67,9 +65,10 @@ def _preferred(marks: Sequence[Node]) -> Node | None:
 def with_punctuation(positions: Collection[int], tree: Tree) -> list[Node]:
     """The tokens at these positions, with the loose marks among them and those that can open or
     close them. *" Ja , dat klopt . "* gives *" Ja* and *dat klopt . "*."""
+    others = [token for token in tree.tokens if token.begin not in positions]
     marks = {
         token.begin: token.word
-        for token in tree.tokens
+        for token in others
         if token.rel == "--" and (token.pos == "punct" if token.pos else token.pt == "let")
     }
     first, last = min(positions), max(positions)
@@ -77,8 +76,5 @@ def with_punctuation(positions: Collection[int], tree: Tree) -> list[Node]:
         first -= 1
     while marks.get(last + 1, ",") not in _NOT_RIGHT:
         last += 1
-    return [
-        token
-        for token in tree.tokens
-        if token.begin in positions or (token.begin in marks and first <= token.begin <= last)
-    ]
+    outside = {t for t in others if t.begin not in marks or not first <= t.begin <= last}
+    return [token for token in tree.tokens if token not in outside] if outside else tree.tokens

@@ -11,14 +11,8 @@ from aethelflow.extraction.rules.votes import majority, vote
 
 
 def tidy_draft(draft: Draft) -> None:
-    root = tidy(
-        draft.root,
-        draft.phrases,
-        draft.cut.coordinators,
-        draft.grammar,
-        draft.repairs,
-        draft.open_lists,
-    )
+    stranded, grammar = draft.cut.coordinators, draft.grammar
+    root = tidy(draft.root, draft.phrases, stranded, grammar, draft.repairs, draft.open_lists)
     draft.root = root or Vertex(draft.root.id, "", [], (), 0, 0)
     if draft.shared:
         count_parents(draft.root)
@@ -39,6 +33,7 @@ def tidy(
     vertrokken* is `PPART`, not `WW`.
     """
     heirs: dict[Vertex, Vertex | None] = {}
+    keeps_unary = "unary_phrases" in grammar.rules
     for vertex in phrases:
         if heirs:
             for _, daughter in vertex.edges:
@@ -51,15 +46,13 @@ def tidy(
             _tidy_conjunction(vertex, stranded, repairs, vertex in open_lists)
         elif vertex.tag == "du" and vertex.edges:
             vertex.tag = discourse_units.category(vertex)
-        if len(vertex.edges) < 2 and not (
-            "unary_phrases" in grammar.rules and vertex.daughters("hd")
-        ):
+        if len(vertex.edges) < 2 and not (keeps_unary and vertex.daughters("hd")):
             heirs[vertex] = vertex.edges[0][1] if vertex.edges else None
     return heirs.get(root, root)
 
 
 def _categorise(conjunction: Vertex, grammar: Grammar) -> None:
-    """Under `conjunct_votes` a modifier has no say: *zingen en dansen op het plein* is `inf`."""
+    """Under `conjunct_votes` a modifier has no say: *zingen en dansen drie keer* is `inf`."""
     voters = [daughter for label, daughter in conjunction.edges if label not in ("crd", "cor")]
     if not grammar.rules.isdisjoint(("conjunct_votes", "majority_votes")):
         voters = conjunction.daughters("cnj") or voters
@@ -70,7 +63,6 @@ def _categorise(conjunction: Vertex, grammar: Grammar) -> None:
 def _tidy_conjunction(
     vertex: Vertex, stranded: list[Vertex], repairs: Repairs, is_open: bool
 ) -> None:
-    members = [edge for edge in vertex.edges if edge[0] not in ("crd", "cor")]
     conjuncts = vertex.daughters("cnj")
     if len(conjuncts) > 1:
         return
@@ -84,4 +76,5 @@ def _tidy_conjunction(
     if closes and repairs.use("closing_coordinator"):
         return  # *enzovoort* in *pennen enzovoort* is `◇cnj NP ⊸ NP`.
     stranded += coordinators + vertex.daughters("cor")
+    members = [edge for edge in vertex.edges if edge[0] not in ("crd", "cor")]
     vertex.edges = [("hd" if label == "cnj" else label, d) for label, d in members]
