@@ -11,7 +11,7 @@ Arc = tuple[int, str]
 
 
 def conllu(proof: Proof) -> str:
-    """HEAD and DEPREL hold a tree, and DEPS every dependency that the proof implies."""
+    """All that follows `sent_id`. HEAD and DEPREL hold a tree, and DEPS every dependency."""
     root, dependencies = recover_dependencies(proof.net)
     tree = _spanning_tree(len(proof.words), root, dependencies)
     arcs = [{tree[position]} for position in range(len(proof.words))]
@@ -19,7 +19,6 @@ def conllu(proof: Proof) -> str:
         if head != dependent:
             arcs[dependent].add((head + 1, label))
     comments = {
-        "sent_id": proof.id,
         "source": proof.source,
         "text": " ".join([word.text for word in proof.words]),
         "goal": proof.goal.text,

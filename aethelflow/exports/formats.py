@@ -1,8 +1,13 @@
-"""An export writes each proof in a format that another tool reads."""
+"""A format spells each proof for another tool, in two steps: a worker does all that it can alone,
+and the name follows once it is known to be unique."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
+from aethelflow.escaping import column, prolog
+from aethelflow.exports import aethel
+from aethelflow.exports.aethel_encodings import Encoding
 from aethelflow.exports.conllu import conllu
 from aethelflow.exports.linearone import linearone
 from aethelflow.exports.supertags import supertags
@@ -10,12 +15,36 @@ from aethelflow.proofs import Proof
 
 
 class Format(NamedTuple):
-    ending: str
-    write: Callable[[Proof], str]
+    ending: str | None
+    """Of the file for each part. None if a sample says its own part, and all are in one file."""
+    contents: Callable[[Proof], Sequence[bytes]]
+    finish: Callable[[Sequence[bytes], str, str], bytes]
+    """From the contents, the sample's name and its part."""
+    name_ending: Callable[[Proof], str] = lambda proof: proof.id.removeprefix(proof.tree)
+    """What follows the tree's name in the sample's."""
+
+
+def _text(ending: str, write: Callable[[Proof], str], opening: Callable[[str], str]) -> Format:
+    return Format(
+        ending,
+        lambda proof: [write(proof).encode()],
+        lambda contents, name, _: opening(name).encode() + contents[0],
+    )
+
+
+def _aethel(encoding: Encoding, separator: bytes) -> Format:
+    return Format(
+        None,
+        partial(aethel.sample_contents, encoding),
+        lambda contents, name, part: aethel.sample(encoding, contents, name, part) + separator,
+        aethel.sample_ending,
+    )
 
 
 FORMATS = {
-    "supertags": Format(".tsv", supertags),
-    "conllu": Format(".conllu", conllu),
-    "linearone": Format(".pl", linearone),
+    "supertags": _text(".tsv", supertags, lambda name: ""),
+    "conllu": _text(".conllu", conllu, lambda name: f"# sent_id = {column(name)}\n"),
+    "linearone": _text(".pl", linearone, lambda name: f"sequent({prolog(name)}, "),
+    "aethel": _aethel(aethel.PICKLE, b""),
+    "aethel-json": _aethel(aethel.JSON, b"\n"),
 }

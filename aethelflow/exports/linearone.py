@@ -10,12 +10,12 @@ from aethelflow.proofs import Proof
 
 
 def linearone(proof: Proof) -> str:
-    """The sequent as a Prolog fact. Two atoms share a constant exactly if they are linked, so a
-    first-order prover can find no other proof than this one."""
+    """What follows the name in the fact `sequent(Name, Words, Goal).` Two atoms share a constant
+    exactly if they are linked, so a first-order prover can find no other proof than this one."""
     link_of = {atom: number for number, link in enumerate(proof.links) for atom in link}
     numbers = (link_of[atom] for atom in count())
     formulas = ", ".join([_formula(word.type.bare, numbers) for word in proof.words])
-    return f"sequent({prolog(proof.id)}, [{formulas}], {_formula(proof.goal.bare, numbers)}).\n"
+    return f"[{formulas}], {_formula(proof.goal.bare, numbers)}).\n"
 
 
 def _formula(type_: Type, numbers: Iterator[int]) -> str:

@@ -2,43 +2,87 @@
 
 import hashlib
 import re
-from collections.abc import Callable
-from pathlib import Path
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+
+from aethelflow.containers.names import stem
+from aethelflow.exports.documents import document, file_of
+from aethelflow.output.places import Place
 
 PARTS = ("train", "dev", "test")
 UNLISTED = "unlisted"
 """Where the trees go that a splits file does not name."""
 
-Split = Callable[[str], str]
+Split = Callable[[str, str], str]
+"""From a tree's name and its source to its part."""
 
-# Lassy and SoNaR: `wiki-832.p.6.s.3`, `WR-P-P-C-0000000054.txt-182.2`. Alpino: `Nescio_92-7`.
-_SENTENCE_KEY = re.compile(r"(?<=.)(\.[a-z]+[.-]\d.*|[-_]\d+-\d+)$")
-_ENDING = re.compile(r"\.(xml|alpino)$", re.IGNORECASE)
+_ENDING = re.compile(r"(\.(xml|alpino|data|tar|tgz|zip|gz|dz|bz2|xz))+$", re.IGNORECASE)
+_LASSY = re.compile(r"(W[RS]-[A-Z]-[A-Z]-[A-Z]|dpc|wiki)-.*\.[a-z]+[.-]\d")
 
 
 class SplitsError(ValueError):
     """A splits file is not lines of a tree's name, a tab, and train, dev or test."""
 
 
-def document(tree: str) -> str:
-    """The document that a tree's name points to. Where it points to none, the tree is its own."""
-    return _SENTENCE_KEY.sub("", tree)
-
-
-def by_document(tree: str) -> str:
+def by_document(tree: str, source: str, numbered: bool = False) -> str:
     """80/10/10 by a hash of the document's name, and so the same in every run and corpus."""
-    tenth = int.from_bytes(hashlib.sha256(document(tree).encode()).digest()[:8]) % 10
+    name = document(tree, source, numbered)
+    tenth = int.from_bytes(hashlib.sha256(name.encode()).digest()[:8]) % 10
     return PARTS[max(tenth - 7, 0)]
 
 
-def read_splits(path: Path) -> Split:
-    """A name may also be that of the tree's file, with its folders and ending."""
+def is_lopsided(counts: Mapping[str, int]) -> bool:
+    """Whether dev or test has less than a quarter of its tenth, or more than twice it."""
+    total = sum(counts.values())
+    return not all(total <= 40 * counts.get(part, 0) <= 8 * total for part in PARTS[1:])
+
+
+@dataclass(frozen=True, slots=True)
+class Listing:
+    """A splits file. Its names and a tree's source are compared as paths without endings."""
+
+    trees: dict[str, str] = field(default_factory=dict)
+    files: dict[str, str] = field(default_factory=dict)
+    """The lines that have an ending, and so may mean all trees of a file."""
+    tails: dict[str, str] = field(default_factory=dict)
+    """The lines without their first folders, for a source that is spelled shorter."""
+
+    def __call__(self, tree: str, source: str) -> str:
+        """The line that says most about the tree decides."""
+        file, name = _steps(file_of(source)), _steps(tree)
+        paths = [[*file[:-1], *name]]
+        if stem(file_of(source)) != tree:
+            paths.insert(0, [*file, *name])
+        tails = sorted((tail for path in paths for tail in _tails(path)), key=len, reverse=True)
+        for table, keys in [
+            (self.trees, tails),
+            (self.files, _tails(file)),
+            (self.tails, map("/".join, paths)),
+        ]:
+            if part := next(filter(None, map(table.get, keys)), None):
+                return part
+        return UNLISTED
+
+    def add(self, name: str, part: str) -> str:
+        """Gives the part that the name is in, which an earlier line may have decided."""
+        steps = _steps(name)
+        if steps and _LASSY.match(steps[-1]):
+            del steps[:-1]  # Lassy's names are unique, wherever the trees have been moved.
+        key = "/".join(steps)
+        if _ENDING.search(name):
+            self.files[key] = part
+        for tail in list(_tails(steps))[1:-1]:
+            self.tails[tail] = part if self.tails.get(tail, part) == part else UNLISTED
+        return self.trees.setdefault(key, part)
+
+
+def read_splits(path: Place) -> Split:
     try:
-        lines = path.read_text(encoding="utf-8-sig").split("\n")
+        lines = path.read_bytes().decode("utf-8-sig").replace("\r\n", "\n").replace("\r", "\n")
     except UnicodeDecodeError as error:
         raise SplitsError(f"{path} is not in UTF-8: {error}") from error
-    parts: dict[str, str] = {}
-    for number, line in enumerate(lines, 1):
+    listing = Listing()
+    for number, line in enumerate(lines.split("\n"), 1):
         if not line.strip():
             continue
         name, _, part = line.rstrip().rpartition("\t")
@@ -47,13 +91,18 @@ def read_splits(path: Path) -> Split:
                 f"{path}, line {number}: expected a tree's name, a tab, and train, dev or test, "
                 f"but found {line[:80]!r}"
             )
-        if parts.setdefault(_bare(name), part) != part:
-            earlier = parts[_bare(name)]
+        if (earlier := listing.add(name, part)) != part:
             raise SplitsError(f"{path}, line {number}: {name!r} is already in {earlier}")
-    if not parts:
+    if not listing.trees:
         raise SplitsError(f"{path} names no tree")
-    return lambda tree: parts.get(_bare(tree), UNLISTED)
+    return listing
 
 
-def _bare(name: str) -> str:
-    return _ENDING.sub("", name.rpartition("/")[2]) if _ENDING.search(name) else name
+def _steps(path: str) -> list[str]:
+    """`corpus.zip/haven/1.xml` is `corpus`, `haven`, `1`, as it is once it has been unpacked."""
+    steps = path.replace("\\", "/").split("/")
+    return [_ENDING.sub("", step) for step in steps if step not in ("", ".", "..")]
+
+
+def _tails(steps: list[str]) -> Iterator[str]:
+    return ("/".join(steps[start:]) for start in range(len(steps)))

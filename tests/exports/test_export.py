@@ -1,5 +1,7 @@
+import json
+import re
+import shutil
 import subprocess
-from collections import Counter
 
 import conllu
 import pytest
@@ -7,9 +9,10 @@ import pytest
 from aethelflow import Run
 from aethelflow.exports.conllu import _spanning_tree
 from aethelflow.exports.formats import FORMATS
-from aethelflow.exports.splits import by_document, document
 from aethelflow.logic.dependencies import Dependency
-from tests.small_corpus import HOSTILE, HOSTILE_NAME, edit_records, program
+from aethelflow.output import workers
+from tests.notation import alpino
+from tests.small_corpus import HOSTILE, HOSTILE_NAME, edit_records, program, run_job, write_trees
 
 
 def export(cli, run, format_):
@@ -20,8 +23,66 @@ def export(cli, run, format_):
 
 @pytest.mark.parametrize("format_", FORMATS)
 def test_compressed_output_without_forms_exports_the_same(cli, paper, lean, format_, tmp_path):
-    assert cli("export", lean, "--format", format_, "-o", tmp_path / "file") == (0, "", "")
-    assert (tmp_path / "file").read_text() == export(cli, paper, format_) != ""
+    for name, run in {"lean": lean, "full": paper}.items():
+        assert cli("export", run, "--format", format_, "-o", tmp_path / name)[:2] == (0, "")
+    assert (tmp_path / "lean").read_bytes() == (tmp_path / "full").read_bytes() != b""
+
+
+@pytest.mark.parametrize("format_", [*FORMATS, "parquet"])
+def test_several_workers_write_the_same_bytes(cli, sharded, format_, tmp_path, monkeypatch):
+    monkeypatch.setattr(workers, "TINY", 0)
+    for count in "13":
+        flags = "--splits", "auto", "--workers", count, "-o", tmp_path / count / "e"
+        assert cli("export", sharded, "--format", format_, *flags).status == 0
+    assert contents(tmp_path / "1") == contents(tmp_path / "3") != {}
+
+
+def test_a_run_in_a_bucket_is_exported_in_place(cli, paper, cloud, tmp_path):
+    shutil.copytree(paper, cloud.folder / "run")
+    (cloud.folder / "splits.tsv").write_text("twin\ttest\n")
+
+    def calls(run, splits, folder):
+        return [
+            [
+                "export",
+                str(run),
+                "--format",
+                name,
+                "--splits",
+                str(splits),
+                "-o",
+                f"{folder}/{name}",
+            ]
+            for name in ("conllu", "aethel", "parquet")
+        ]
+
+    remote = calls("gs://b/run", "gs://b/splits.tsv", "gs://b/e")
+    done = cloud.python("-c", f"from pipeline.cli import main; exit(any(map(main, {remote})))")
+    assert done.returncode == 0, done.stderr
+    for call in calls(paper, cloud.folder / "splits.tsv", tmp_path / "local"):
+        cli(*call)
+    assert contents(cloud.folder / "e") == contents(tmp_path / "local") != {}
+
+
+def contents(folder):
+    return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
+
+
+def unique_ids(run):
+    return ["twin~2_0" if "south" in proof.source else proof.id for proof in Run(run).proofs()]
+
+
+def test_no_two_samples_have_one_name(cli, tmp_path):
+    names = "a/1", "b/1", "b/1~2", "c/1", "d/1~3", "e/x y", "f/x  y", "g/wiki-1.p.2.s.3"
+    two = alpino("Ja hoor", "du[dp:Ja/tsw dp:hoor/tsw]")
+    run = run_job(write_trees(tmp_path / "in", dict.fromkeys(names, two)), tmp_path / "out")
+    trees = "1", "1~2", "1~2~2", "1~3", "1~3~2", "x y", "x y~2", "wiki-1.p.2.s.3"
+    found = re.findall("sent_id = (.*)", export(cli, run, "conllu"))
+    assert found == [f"{tree}_{k}" for tree in trees for k in "01"]
+
+    edit_records(run, "proofs/*", lambda records: [r.update(root="1") for r in records])
+    lines = cli("export", run, "--format", "aethel-json").out.splitlines()
+    assert len({json.loads(line)["name"] for line in lines}) == len(found)
 
 
 def test_supertags_are_two_columns_with_an_empty_line_after_each_sentence(cli, paper):
@@ -56,11 +117,9 @@ def size(tree):
 
 def test_conllu_loads_as_trees_with_every_dependency_and_supertag(cli, extended):
     sentences = conllu.parse(export(cli, extended, "conllu"))
+    assert [sentence.metadata["sent_id"] for sentence in sentences] == unique_ids(extended)
     for sentence, proof in zip(sentences, Run(extended).proofs(), strict=True):
-        assert (sentence.metadata["sent_id"], sentence.metadata["source"]) == (
-            proof.id,
-            proof.source,
-        )
+        assert sentence.metadata["source"] == proof.source
         assert [t["misc"]["Supertag"] for t in sentence] == [w.type.text for w in proof.words]
         assert [t["head"] for t in sentence].count(0) == 1
         assert size(sentence.to_tree()) == len(proof.words)
@@ -104,72 +163,7 @@ def test_linearone_facts_load_in_prolog_and_are_provable(cli, extended, tmp_path
     command = [program("swipl"), "-q", "-g", "main", "-t", "halt", tmp_path / "facts.pl"]
     done = subprocess.run(command, capture_output=True, encoding="utf-8", stdin=subprocess.DEVNULL)
     assert (done.returncode, done.stderr) == (0, "")
-    assert done.stdout.splitlines() == [proof.id for proof in Run(extended).proofs()]
-
-
-def parts(folder):
-    return {
-        path.stem: [sentence.metadata["sent_id"] for sentence in conllu.parse(path.read_text())]
-        for path in folder.iterdir()
-    }
-
-
-def test_a_splits_file_divides_an_export_and_loses_nothing(cli, paper, tmp_path):
-    splits = tmp_path / "splits.tsv"
-    splits.write_bytes(b"\xef\xbb\xbftwin\ttrain\r\n\r\nown/forty.xml\tdev\r\nplace\ttest\nx\ttest")
-    status, out, err = cli(
-        "export", paper, "--format", "conllu", "--splits", splits, "-o", tmp_path / "e"
-    )
-    found = parts(tmp_path / "e")
-    assert status == 0 and "train.conllu" in out
-    assert len(found.pop("unlisted")) == Run(paper).summary["proofs"] - 4 == int(err.split()[0])
-    assert found == {"train": ["twin_0", "twin_0"], "dev": ["forty_0"], "test": ["place_0"]}
-
-
-@pytest.mark.parametrize(
-    "content, complaint",
-    [
-        (b"a\ttrain\nb valid\n", "line 2: expected a tree's name"),
-        (b"a\ttrain\nb\tvalid\n", "line 2: expected a tree's name"),
-        (b"a\ttrain\na.xml\ttest\n", "line 2: 'a.xml' is already in train"),
-        (b"\n", "names no tree"),
-        (b"\xff\ttrain\n", "is not in UTF-8"),
-    ],
-)
-def test_a_wrong_splits_file_is_refused(cli, copy, tmp_path, content, complaint):
-    (tmp_path / "splits.tsv").write_bytes(content)
-    status, _, err = cli("export", copy, "--format", "conllu", "--splits", tmp_path / "splits.tsv")
-    assert status == 2 and "splits.tsv" in err and complaint in err
-    assert not (copy / "export").exists()
-
-
-def test_automatic_splits_hold_every_proof_once(cli, copy):
-    assert cli("export", copy, "--format", "conllu", "--splits", "auto").status == 0
-    expected = {"train": [], "dev": [], "test": []}
-    for proof in Run(copy).proofs():
-        expected[by_document(proof.tree)].append(proof.id)
-    assert parts(copy / "export") == expected
-
-
-@pytest.mark.parametrize(
-    "tree, name",
-    [
-        ("wiki-832.p.6.s.3", "wiki-832"),
-        ("WR-P-E-I-0000050394.head.1.s.2", "WR-P-E-I-0000050394"),
-        ("WR-P-P-C-0000000054.txt-182.2", "WR-P-P-C-0000000054"),
-        ("dpc-vla-001161-nl-sen.p.192.s.1", "dpc-vla-001161-nl-sen"),
-        ("Nescio_Dichtertje_92-7", "Nescio_Dichtertje"),
-        ("1135", "1135"),
-    ],
-)
-def test_a_document_stays_together(tree, name):
-    assert document(tree) == name
-    assert by_document(tree) == by_document(name)
-
-
-def test_automatic_splits_are_80_10_10_and_never_change():
-    counts = Counter(by_document(f"wiki-{n}.p.1.s.1") for n in range(10_000))
-    assert counts == {"train": 8068, "dev": 967, "test": 965}
+    assert done.stdout.splitlines() == unique_ids(extended)
 
 
 def test_a_failed_export_leaves_the_earlier_file(cli, copy, tmp_path):

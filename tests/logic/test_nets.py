@@ -18,6 +18,9 @@ from aethelflow.logic.notations import spell
 from aethelflow.logic.types import Arrow, Atom, Bang, Box, Diamond, parse_type
 from aethelflow.proofs import Proof, Word
 
+MODALITIES = [Bang, lambda type_: Diamond("d", type_), lambda type_: Box("d", type_)]
+MODALITIES += [lambda type_, label=label: Diamond(label, Box(label, type_)) for label in "dx"]
+
 
 def net(types, goal, links):
     return ProofNet(map(parse_type, types), parse_type(goal), links)
@@ -193,10 +196,8 @@ def test_both_checkers_and_networkx_agree_on_every_linking_of_small_sequents():
 
 
 def test_both_checkers_agree_on_brackets_in_small_sequents():
-    modalities = [Bang, lambda t: Diamond("d", t), lambda t: Box("d", t)]
-    modalities += [lambda t, label=label: Diamond(label, Box(label, t)) for label in "dx"]
     verdicts = Counter()
-    for sequent in small_linkings(4000, modalities):
+    for sequent in small_linkings(4000, MODALITIES):
         try:
             verdict = type(ProofNet(*sequent))
         except NetError as error:

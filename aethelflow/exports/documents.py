@@ -1,0 +1,77 @@
+"""A document is the text that a tree is a sentence of, as far as its name and source tell."""
+
+import re
+from collections.abc import Iterator
+
+from aethelflow.containers.names import stem
+from aethelflow.output.places import Place
+from aethelflow.output.run import Record, Run, decode_shards
+from aethelflow.output.workers import Workers
+
+# Lassy and SoNaR: `wiki-832.p.6.s.3`, `WR-P-P-C-0000000054.txt-182.2`.
+_LASSY_KEY = re.compile(r"(?<=.)\.[a-z]+[.-]\d.*")
+# Alpino: `Nescio_92-7`.
+_ALPINO_KEY = re.compile(r"(?<=.)[-_]\d+-\d+$")
+_UNIT = r"(p|par|para|head|s|sent|sentence|zin|u|utt)[-._]?"
+_NUMBER = re.compile(rf"({_UNIT})?\d+[a-z]?", re.IGNORECASE)
+# `4-2`, `p.4.s.2`, or the address of the parser's client.
+_NAMELESS = re.compile(
+    rf"({_UNIT})?\d+([-._]|[-._]?{_UNIT})\d+[a-z]?|{_UNIT}\d+([-._]|[-._]?{_UNIT})\d[-._\d]*"
+    r"|\d+(\.\d+){3}(:\d+)?",
+    re.IGNORECASE,
+)
+_COMMONPLACE = re.compile(
+    r"\.*|xml|alpino|data|compact|corpus|treebank|trees|parse[sd]?|out|output", re.IGNORECASE
+)
+
+
+def document(tree: str, source: str, numbered: bool = False) -> str:
+    """`numbered` says that a sentence's number counts within its folder or file, and not within a
+    treebank of unrelated sentences. Only the last telling name of a path is used, so that a corpus
+    may move."""
+    if _NAMELESS.fullmatch(tree):
+        return _telling_name(_holder(tree, source)[0])
+    if key := _LASSY_KEY.search(tree):
+        return tree[: key.start()]
+    holder, by_itself = _holder(tree, source)
+    if not by_itself and re.fullmatch(r"-\d+", tree.removeprefix(stem(holder))):
+        return _telling_name(holder)  # The tree is named after its file.
+    if key := _ALPINO_KEY.search(tree):
+        return tree[: key.start()]
+    if numbered and (not by_itself or _NUMBER.fullmatch(tree)):
+        return _telling_name(holder)
+    return tree
+
+
+def numbers_documents(run: Run, workers: Workers) -> bool:
+    """Whether more than one folder or file has sentences that are merely numbered."""
+    holders = set()
+    for holder in workers.map(_doubtful_holders, run.proof_shards(), "Finding documents"):
+        holders.add(holder)
+        if len(holders) > 1:
+            return True
+    return False
+
+
+def file_of(source: str) -> str:
+    """Without the ordinal that tells trees of one name apart."""
+    return re.sub(r"#\d+(?=/|$)", "", source).replace("\\", "/")
+
+
+def _doubtful_holders(shard: Place) -> Iterator[str]:
+    def doubtful(record: Record) -> str | None:
+        names = record["tree"], record["source"]
+        return None if document(*names) == document(*names, True) else _holder(*names)[0]
+
+    return (holder for holder in set(decode_shards([shard], doubtful)) if holder is not None)
+
+
+def _holder(tree: str, source: str) -> tuple[str, bool]:
+    """The folder of a tree that has a file by itself, or else its file; and which it is."""
+    file = file_of(source)
+    return (file.rpartition("/")[0], True) if stem(file) == tree else (file, False)
+
+
+def _telling_name(path: str) -> str:
+    names = map(stem, reversed(path.split("/")))
+    return next((name for name in names if not _COMMONPLACE.fullmatch(name)), "")

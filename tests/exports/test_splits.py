@@ -1,0 +1,188 @@
+import re
+from collections import Counter, defaultdict
+
+import conllu
+import pytest
+
+from aethelflow import Run
+from aethelflow.exports.documents import document
+from aethelflow.exports.splits import by_document, read_splits
+from tests.small_corpus import clause, run_job, write_trees
+
+
+def parts(folder):
+    return {
+        path.stem: [sentence.metadata["sent_id"] for sentence in conllu.parse(path.read_text())]
+        for path in folder.iterdir()
+    }
+
+
+def test_a_splits_file_divides_an_export_and_loses_nothing(cli, paper, tmp_path):
+    splits = tmp_path / "splits.tsv"
+    splits.write_bytes(b"\xef\xbb\xbftwin\ttrain\r\n\r\nown/forty.xml\tdev\r\nplace\ttest\nx\ttest")
+    status, out, err = cli(
+        "export", paper, "--format", "conllu", "--splits", splits, "-o", tmp_path / "e"
+    )
+    found = parts(tmp_path / "e")
+    assert status == 0 and "train.conllu" in out
+    assert len(found.pop("unlisted")) == Run(paper).summary["proofs"] - 4 == int(err.split()[0])
+    assert found == {"train": ["twin_0", "twin~2_0"], "dev": ["forty_0"], "test": ["place_0"]}
+
+
+@pytest.mark.parametrize(
+    "content, complaint",
+    [
+        (b"a\ttrain\nb valid\n", "line 2: expected a tree's name"),
+        (b"a\ttrain\nb\tvalid\n", "line 2: expected a tree's name"),
+        (b"a\ttrain\na.xml\ttest\n", "line 2: 'a.xml' is already in train"),
+        (b"\n", "names no tree"),
+        (b"\xff\ttrain\n", "is not in UTF-8"),
+    ],
+)
+def test_a_wrong_splits_file_is_refused(cli, copy, tmp_path, content, complaint):
+    (tmp_path / "splits.tsv").write_bytes(content)
+    status, _, err = cli("export", copy, "--format", "conllu", "--splits", tmp_path / "splits.tsv")
+    assert status == 2 and "splits.tsv" in err and complaint in err
+    assert not (copy / "export").exists()
+
+
+def test_automatic_splits_hold_every_proof_once(cli, copy):
+    assert cli("export", copy, "--format", "conllu", "--splits", "auto").status == 0
+    expected = {"train": [], "dev": [], "test": []}
+    for proof in Run(copy).proofs():
+        expected[by_document(proof.tree, proof.source)].append(proof.id)
+    found = parts(copy / "export")
+    assert {part: [name.replace("~2", "") for name in found[part]] for part in found} == expected
+
+
+@pytest.mark.parametrize("numbered", [False, True])
+@pytest.mark.parametrize(
+    "source", ["{}.xml", "any/{}.xml", "a.zip/b/{}.xml#7", "COMPACT/c.data.dz"]
+)
+@pytest.mark.parametrize(
+    "tree, name",
+    [
+        ("wiki-832.p.6.s.3", "wiki-832"),
+        ("WR-P-E-I-0000050394.head.1.s.2", "WR-P-E-I-0000050394"),
+        ("WR-P-P-C-0000000054.txt-182.2", "WR-P-P-C-0000000054"),
+        ("WR-P-P-C-0000000044.txt-36_37_38", "WR-P-P-C-0000000044"),
+        ("dpc-vla-001161-nl-sen.p.192.s.1", "dpc-vla-001161-nl-sen"),
+        ("Nescio_Dichtertje_92-7", "Nescio_Dichtertje"),
+        ("5821-3-2", "5821"),
+    ],
+)
+def test_a_name_that_tells_its_document_decides_wherever_it_lies(tree, name, source, numbered):
+    assert document(tree, source.format(tree), numbered) == name
+
+
+@pytest.mark.parametrize(
+    "tree, source",
+    [
+        ("4-2", "/home/a.zip/dagboek/4-2.xml"),
+        ("4_2", "dagboek/4_2.xml.gz"),
+        ("4.2", "dagboek.tar.gz/4.2.xml"),
+        ("p.4.s.2", "dagboek/xml/p.4.s.2.xml"),
+        ("head.1.s.2.1", "dagboek/head.1.s.2.1.xml"),
+        ("p4s2", "dagboek/p4s2.xml"),
+        ("4-2", "boeken/dagboek.data.dz"),
+        ("127.0.0.1", "boeken/dagboek.alpino"),
+        ("127.0.0.1", "boeken/dagboek.alpino#12"),
+        ("127.0.0.1", "dagboek/parses.xml#2"),
+        ("dagboek-12", "boeken/dagboek.xml"),
+    ],
+)
+def test_a_name_that_tells_no_document_leaves_it_to_the_folder_or_file(tree, source):
+    assert document(tree, source) == "dagboek"
+
+
+def test_trees_that_are_named_after_a_numbered_file_belong_to_that_file():
+    assert document("deel-3-12", "deel-3.xml") == "deel-3"
+
+
+def divided(cli, source, *flags):
+    """The parts that each folder or file of the source has gone to, and the warnings."""
+    run = run_job(source, source.with_name("out"))
+    status, _, err = cli("export", run, "--format", "conllu", "--splits", *flags or ["auto"])
+    assert status == 0
+    found = defaultdict(set)
+    for path in (run / "export").iterdir():
+        for name in re.findall(rf"source = {re.escape(str(source))}/(\w+)", path.read_text()):
+            found[name].add(path.stem)
+    return found, err
+
+
+def test_a_folder_of_numbered_sentences_stays_together(cli, tmp_path):
+    books = {f"boek{n}": name for n, name in enumerate(["{}-1", "{}", "s{}"] * 14)}
+    names = [f"{book}/{name.format(n)}" for book, name in books.items() for n in range(4)]
+    found, err = divided(cli, write_trees(tmp_path / "in", dict.fromkeys(names, clause("Anna"))))
+    assert found == {book: {by_document(book, f"{book}.xml")} for book in books}
+    assert not err
+
+
+def test_a_file_whose_sentids_tell_nothing_stays_together(cli, tmp_path):
+    def parses(sentid):
+        tags = (f'<sentence sentid="{sentid.format(n)}">'.encode() for n in range(4))
+        return b"\n".join(clause("Anna").replace(b"<sentence>", tag) for tag in tags)
+
+    files = {f"boek{n}": parses(s) for n, s in enumerate(["127.0.0.1", "localhost", "{}", ""] * 10)}
+    assert b"localhost" in files["boek1"]
+    found, _ = divided(cli, write_trees(tmp_path / "in", files))
+    assert found == {name: {by_document(name, f"{name}.xml")} for name in files}
+
+
+def test_one_treebank_of_numbered_sentences_is_divided_by_sentence(cli, tmp_path):
+    trees = {f"cdb/{number}": clause("Anna") for number in range(100)}
+    found, err = divided(cli, write_trees(tmp_path / "in", trees | {"own/zin": clause("Kees")}))
+    assert (found["cdb"], err) == ({"train", "dev", "test"}, "")
+
+
+def test_a_lopsided_division_warns(cli, tmp_path):
+    trees = {f"dagboek/{number}-1": clause("Anna") for number in range(12)}
+    found, err = divided(cli, write_trees(tmp_path / "in", trees))
+    [part] = found["dagboek"]
+    assert "lopsided" in err and f"12 in {part}" in err
+
+
+def test_a_folder_in_a_splits_file_is_matched_against_the_source(cli, tmp_path):
+    (tmp_path / "a.tsv").write_text("haven/1.xml\ttest\nkade/1.xml\tdev\n")
+    trees = dict.fromkeys(["haven/1", "markt/1", "kade/1", "vlieghaven/1"], clause("Anna"))
+    found, _ = divided(cli, write_trees(tmp_path / "in", trees), tmp_path / "a.tsv")
+    unlisted = {"markt": {"unlisted"}, "vlieghaven": {"unlisted"}}
+    assert found == {"haven": {"test"}, "kade": {"dev"}} | unlisted
+
+
+@pytest.mark.parametrize(
+    "line, tree, source, listed",
+    [
+        ("haven/1", "1", "a.zip/haven/1.xml", True),
+        ("./haven/1.xml", "1", "haven/1.xml.gz", True),
+        ("haven\\1.xml", "1", "/data/haven/1.xml", True),
+        ("a/haven/1.xml", "1", "/data/a.zip/haven/1.xml#4", True),
+        ("/data/haven/1.xml", "1", "haven/1.xml", True),
+        ("haven/1.xml", "1", "haven.data.dz", True),
+        ("haven/1.xml", "1", "haven/parses.xml", True),
+        ("haven/parses.xml", "127.0.0.1", "a/haven/parses.xml#2", True),
+        ("a/b", "a/b", "parses.xml", True),
+        ("wiki-1/wiki-1.p.1.s.1.xml", "wiki-1.p.1.s.1", "COMPACT/all.data.dz", True),
+        ("haven/1.xml", "1", "markt.data.dz", False),
+        ("haven/1.xml", "1", "1.xml", False),
+        ("haven/1.xml", "2", "haven/2.xml", False),
+        ("oud/haven/1.xml", "1", "nieuw/haven/1.xml", False),
+        ("haven/tekst.p.1.s.1.xml", "tekst.p.1.s.1", "markt/tekst.p.1.s.1.xml", False),
+        ("parses", "7", "parses.xml", False),
+    ],
+)
+def test_which_trees_a_line_names(tmp_path, line, tree, source, listed):
+    (tmp_path / "a.tsv").write_text(f"{line}\ttest\n")
+    assert read_splits(tmp_path / "a.tsv")(tree, source) == ("test" if listed else "unlisted")
+
+
+def test_the_line_with_most_folders_decides(tmp_path):
+    (tmp_path / "a.tsv").write_text("1\ttrain\nhaven/1.xml\ttest\n")
+    split = read_splits(tmp_path / "a.tsv")
+    assert (split("1", "a/haven/1.xml"), split("1", "a/markt/1.xml")) == ("test", "train")
+
+
+def test_automatic_splits_are_80_10_10_and_never_change():
+    counts = Counter(by_document(f"wiki-{n}.p.1.s.1", "a.xml") for n in range(10_000))
+    assert counts == {"train": 8068, "dev": 967, "test": 965}
