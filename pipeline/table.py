@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from itertools import chain
 from typing import Any
 
-from aethelflow.causes import MENDED_BY
 from aethelflow.corpus.read_causes import CONTAINER_CAUSES
 from aethelflow.escaping import printable
-from aethelflow.report.tables import percentage
+from aethelflow.report.advice import advice_lines, advise
+from aethelflow.report.coverage import coverage_figures, coverages
 
 
 def closing_table(summary: Mapping[str, Any], places: Mapping[str, str]) -> str:
@@ -24,12 +24,12 @@ def closing_table(summary: Mapping[str, Any], places: Mapping[str, str]) -> str:
 
 
 def _totals(summary: Mapping[str, Any]) -> Iterator[str]:
-    words, lexicon = summary["words"], summary["lexicon"]
+    lexicon = summary["lexicon"]
     yield _row("Trees", summary["trees"])
     yield _row("Samples", summary["samples"])
     yield _row("Proofs", summary["proofs"])
-    yield _row("Sample coverage", percentage(summary["proofs"], summary["samples"]))
-    yield _row("Word coverage", percentage(words["proved"], words["proved"] + words["lost"]))
+    for name, value, note in coverage_figures(coverages(summary), bool(summary["broken"])):
+        yield f"{_row(name.capitalize(), value)}  {note}".rstrip()
     yield _row("Words in the lexicon", lexicon["words"])
     yield _row("Types in the lexicon", lexicon["types"])
 
@@ -40,9 +40,7 @@ def _failures(summary: Mapping[str, Any]) -> dict[str, int]:
 
 
 def _advice(summary: Mapping[str, Any]) -> Iterator[str]:
-    count = sum(n for cause, n in summary["failures"].items() if cause in MENDED_BY)
-    if count and summary["grammar"] == "paper":
-        yield f"  --grammar extended has repairs for {count:,} of these"
+    return (f"  {line}" for advice in advise(summary) for line in advice_lines(advice))
 
 
 def _counts(title: str, counts: Mapping[str, int]) -> Iterator[str]:

@@ -48,6 +48,13 @@ def _concerns(reading: Reading, previous: Reading) -> bool:
     )
 
 
+def _words(tree: Tree) -> set[int]:
+    positions = {token.begin for token in tree.tokens if token.pt != "let"}
+    if tree.omitted:
+        positions.update([word.position for word in tree.omitted])
+    return positions
+
+
 class ReadFn(StageFn):
     """The first step: what it passes on are trees."""
 
@@ -58,11 +65,7 @@ class ReadFn(StageFn):
     def start(self, receipt: Receipt, readings: list[Reading]) -> Iterator[Any]:
         tried = [reading for reading in readings if type(reading) is not Skipped]
         skipped = Counter(reading.reason for reading in readings if type(reading) is Skipped)
-        words = [
-            (tree.name, tree.source, {token.begin for token in tree.tokens if token.pt != "let"})
-            for tree in tried
-            if type(tree) is Tree
-        ]
+        words = [(tree.name, tree.source, _words(tree)) for tree in tried if type(tree) is Tree]
         shard = Shard(replace(receipt, trees=len(tried)), skipped=skipped, words=words)
         return self.emit(shard, tried)
 

@@ -44,6 +44,11 @@ def shard_name(batch: int, ordinal: int) -> str:
     return f"{batch:06}-{ordinal:05}"
 
 
+def shard_of(file_name: str) -> str:
+    """The name of the shard whose proofs or failures a file holds."""
+    return "-".join(re.split(r"[-.]", file_name)[:2])
+
+
 def proof_shard(shard: str) -> str:
     return f"{PROOFS}/{shard}.jsonl"
 

@@ -69,6 +69,9 @@ class Run:
         shards = self._shards(layout.FAILURES)
         return [shard for shard in shards if cause in (None, shard.parent.name)]
 
+    def lexicon_shards(self) -> list[Place]:
+        return self._shards(layout.BY_WORD)
+
     def proof_records(self) -> Iterator[Record]:
         """Every proof as it is stored, in the order of the input."""
         for shard in self.proof_shards():
@@ -89,11 +92,11 @@ class Run:
 
     def lexicon(self) -> Iterator[Entry]:
         """Every entry, sorted by word, and a word's most frequent entry first."""
-        return decode_shards(self._shards(layout.BY_WORD), _entry)
+        return decode_shards(self.lexicon_shards(), _entry)
 
     def entries(self, word: str) -> list[Entry]:
         """The entries of one word, the most frequent first. Only one shard is scanned."""
-        shards = self._shards(layout.BY_WORD)
+        shards = self.lexicon_shards()
         after = bisect_right(shards, word, key=_first_word)
         found = []
         for entry in decode_shards(shards[max(after - 1, 0) : after], _entry):

@@ -12,21 +12,26 @@ DAMAGE = (AttributeError, LookupError, TypeError, ValueError)
 """What reading a record raises if it is not as the job wrote it."""
 
 
-def scan(
-    shards: Iterable[Place], pick: Callable[[Record], T | None], mentioning: Iterable[str] = ()
+def scan(shards: Iterable[Place], pick: Callable[[Record], T | None]) -> Iterator[T]:
+    """What `pick` makes of each record, unless that is None."""
+    for shard in shards:
+        yield from scan_shard(pick, (), shard)
+
+
+def scan_shard(
+    pick: Callable[[Record], T | None], mentioning: Iterable[str], shard: Place
 ) -> Iterator[T]:
-    """What `pick` makes of each record. A line that lacks one of `mentioning` may be passed by."""
+    """The same as a task for workers. A line that lacks one of `mentioning` may be passed by."""
     # Only letters and digits of ASCII are spelled alike by every writer of JSON.
     needles = [text.encode() for text in mentioning if _is_plain(text)]
-    for shard in shards:
-        for number, line in enumerate(read_lines(shard), 1):
-            if all(needle in line for needle in needles):
-                try:
-                    picked = pick(parse_record(line, shard, number))
-                except DAMAGE as error:
-                    raise RunError(f"{shard}, line {number}, is damaged: {error!r}") from error
-                if picked is not None:
-                    yield picked
+    for number, line in enumerate(read_lines(shard), 1):
+        if all(needle in line for needle in needles):
+            try:
+                picked = pick(parse_record(line, shard, number))
+            except DAMAGE as error:
+                raise RunError(f"{shard}, line {number}, is damaged: {error!r}") from error
+            if picked is not None:
+                yield picked
 
 
 def sample(

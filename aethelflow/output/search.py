@@ -2,17 +2,21 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import partial
+from typing import NamedTuple, TypeVar
 
 from aethelflow.failures import Failure
 from aethelflow.logic.deduction import deduction_tree
 from aethelflow.logic.types import Type
 from aethelflow.output.run import Record, Run
-from aethelflow.output.scanning import scan
+from aethelflow.output.scanning import scan_shard
+from aethelflow.output.workers import Workers
 from aethelflow.proofs import Proof
 from aethelflow.records import decode_failure, decode_proof
+
+T = TypeVar("T")
 
 _RULE = re.compile(
     r"(?:(?P<arrow>⊸|-o|->|arrow)"
@@ -67,9 +71,11 @@ class Query:
     length: range | None = None
     ignore_case: bool = False
 
-    def search(self, run: Run) -> Iterator[Match]:
+    def search(self, run: Run, show: Callable[[Match], T], workers: Workers) -> Iterator[T]:
+        """What `show` makes of each match. It runs in the workers, so that little crosses over."""
         names = [] if self.ignore_case else [self.word or "", self.lemma or ""]
-        return scan(run.proof_shards(), self._match, names)
+        task = partial(scan_shard, partial(self._shown, show), names)
+        return workers.map(task, run.proof_shards(), "Searching")
 
     def unknown_names(self, run: Run) -> list[str]:
         """The atoms and labels that it asks for, but that no type of the run has."""
@@ -77,6 +83,10 @@ class Query:
         names = _NAME.findall(" ".join(asked + [rule.label for rule in self.rules]))
         known = _NAME.findall(" ".join(run.type_counts())) if names else []
         return sorted(set(names).difference(known))
+
+    def _shown(self, show: Callable[[Match], T], record: Record) -> T | None:
+        match = self._match(record)
+        return None if match is None else show(match)
 
     def _match(self, record: Record) -> Match | None:
         words, repairs = record["words"], record["repairs"]
@@ -126,19 +136,23 @@ def _is_type(text: str, wanted: Type | None) -> bool:
     return wanted is None or wanted.text in (text, text.replace("!", ""))
 
 
-def find_records(run: Run, name: str, source: str | None = None) -> list[Proof | Failure]:
+def find_records(
+    run: Run, name: str, source: str | None = None, workers: Workers | None = None
+) -> list[Proof | Failure]:
     """The proofs and failures with this id, or of the tree with this name, in sentence order.
     `source` keeps those whose source file's path ends so."""
-
-    def named(record: Record) -> bool:
-        return name in (record.get("id"), record["tree"]) and (
-            source is None or f"/{record['source']}".endswith("/" + source.lstrip("/"))
-        )
-
-    found: list[Proof | Failure] = []
-    found += scan(run.proof_shards(), lambda r: decode_proof(r) if named(r) else None, [name])
-    found += scan(run.failure_shards(), lambda r: decode_failure(r) if named(r) else None, [name])
+    task = partial(scan_shard, partial(_if_named, name, source), [name])
+    shards = [*run.proof_shards(), *run.failure_shards()]
+    found: Iterator[Proof | Failure] = (workers or Workers()).map(task, shards, "Looking")
     return sorted(found, key=lambda item: (item.source, item.tree, _first_token(item)))
+
+
+def _if_named(name: str, source: str | None, record: Record) -> Proof | Failure | None:
+    if name not in (record.get("id"), record["tree"]):
+        return None
+    if source is not None and not f"/{record['source']}".endswith("/" + source.lstrip("/")):
+        return None
+    return decode_failure(record) if "cause" in record else decode_proof(record)
 
 
 def _first_token(item: Proof | Failure) -> int:

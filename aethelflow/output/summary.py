@@ -53,6 +53,10 @@ def summarise(
         "skipped": by_frequency(tally["skipped"]),
         "repairs": by_frequency(tally["repairs"]),
         "words": tally["words"],
+        "unread": tally["unread"],
+        "whole_trees": tally["whole_trees"],
+        "whole_share": share(tally["whole_trees"], tally["trees"]),
+        "cut_trees": tally["cut_trees"],
         "lengths": _histogram(tally["lengths"]),
         "subcorpora": {
             name: {
@@ -71,6 +75,10 @@ def summarise(
         "shards": shards,
         **settings,
     }
+
+
+def share(part: int, whole: int) -> float | None:
+    return part / whole if whole else None
 
 
 def by_frequency(counts: Mapping[str, int]) -> dict[str, int]:

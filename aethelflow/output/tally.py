@@ -4,10 +4,11 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
 from aethelflow.corpus.read_causes import CONTAINER_CAUSES
-from aethelflow.failures import Failure
+from aethelflow.failures import SAMPLE_STAGES, Failure
 from aethelflow.output.subcorpora import subcorpus
 from aethelflow.output.summary import Tally, sum_tallies
 from aethelflow.proofs import Proof
+from aethelflow.treebank.sentences import is_word
 
 TreeWords = tuple[str, str, set[int]]
 """A tree's name and source, and the positions of its words, punctuation aside."""
@@ -25,7 +26,9 @@ def tally_shard(
     for failure in failures:
         stages[failure.stage][failure.cause] += 1
     # A damaged one-tree file may give both its tree and a failure, and is still one tree.
-    tried = {tree[:2] for tree in trees} | {(failure.tree, failure.source) for failure in unread}
+    read = {tree[:2] for tree in trees}
+    tried = read | {(failure.tree, failure.source) for failure in unread}
+    left_out = _count_unread([f for f in unread if (f.tree, f.source) not in read])
     broken = [failure for failure in unread if failure.cause in CONTAINER_CAUSES]
     tally = {
         "trees": len(tried),
@@ -34,19 +37,49 @@ def tally_shard(
         "broken": Counter(failure.message for failure in broken),
         "skipped": skipped,
         "repairs": Counter([repair for proof in proofs for repair in proof.repairs]),
-        "words": _count_words(trees, proofs),
+        **_count_words(trees, proofs, left_out["words"]),
+        "unread": left_out,
+        "cut_trees": _count_cut(proofs, failures),
         "lengths": Counter([str(len(proof.words)) for proof in proofs]),
         "subcorpora": _count_subcorpora(tried, proofs, failures),
     }
     return sum_tallies([tally])
 
 
-def _count_words(trees: Sequence[TreeWords], proofs: Sequence[Proof]) -> dict[str, int]:
-    proved: dict[tuple[str, str], list[int]] = defaultdict(list)
+def count_words(sentence: str) -> int:
+    """Of a sentence that has no tags."""
+    return sum(map(is_word, sentence.split()))
+
+
+def _count_unread(failures: Sequence[Failure]) -> dict[str, int]:
+    """An empty parse was read, but its words too are known only from its sentence."""
+    sentences = {(f.tree, f.source): f.sentence for f in failures if f.sentence}
+    unread = {(failure.tree, failure.source) for failure in failures if failure.stage == "read"}
+    return {
+        "trees": len(unread),
+        "without_sentence": len(unread - sentences.keys()),
+        "words": sum(map(count_words, sentences.values())),
+    }
+
+
+def _count_words(trees: Sequence[TreeWords], proofs: Sequence[Proof], unread: int) -> Tally:
+    proved: dict[tuple[str, str], list[list[int]]] = defaultdict(list)
     for proof in proofs:
-        proved[proof.tree, proof.source] += [token for word in proof.words for token in word.tokens]
-    lost = sum([len(words.difference(proved[name, source])) for name, source, words in trees])
-    return {"proved": sum([len(words) for _, _, words in trees]) - lost, "lost": lost}
+        proved[proof.tree, proof.source].append([at for word in proof.words for at in word.tokens])
+    total = lost = whole = 0
+    for name, source, words in trees:
+        samples = proved[name, source]
+        rest = len(words.difference(*samples))
+        total += len(words)
+        lost += rest
+        whole += len(samples) == 1 and not rest
+    return {"words": {"proved": total - lost, "lost": lost + unread}, "whole_trees": whole}
+
+
+def _count_cut(proofs: Sequence[Proof], failures: Sequence[Failure]) -> int:
+    samples = Counter([(proof.tree, proof.source) for proof in proofs])
+    samples.update([(f.tree, f.source) for f in failures if f.stage in SAMPLE_STAGES])
+    return sum([count > 1 for count in samples.values()])
 
 
 def _count_subcorpora(

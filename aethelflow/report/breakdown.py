@@ -7,7 +7,6 @@ however large the corpus is.
 import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import groupby
 
 from aethelflow.causes import explain
@@ -19,28 +18,44 @@ from aethelflow.output.scanning import DAMAGE, sample, scan
 from aethelflow.proofs import Proof
 from aethelflow.records import decode_failure, decode_proof
 from aethelflow.report import published
+from aethelflow.report.advice import advise
+from aethelflow.report.coverage import coverages, unread_trees
 from aethelflow.report.faults import marked_tokens, outline_lines
 from aethelflow.report.figures import lexicon_figures
 
 SAMPLE_PROOFS, SAMPLE_SHARDS = 4000, 100
 EXAMPLES, CANDIDATES = 3, 24
 MAX_TOKENS, MAX_LINES, MAX_CHARACTERS = 60, 60, 300
-MAX_DRAWN_LINKS = 60
+SHORT_WORDS, LONG_WORDS, MAX_DRAWN_LINKS = 12, 40, 120
 
 _SHOWCASE: dict[str, Callable[[Record, str], bool]] = {
     "A clause": lambda record, types: "◇su" in types and "◇cnj" not in types,
-    "A gap": lambda record, types: "hd_body(" in types,
+    "A gap": lambda record, types: "hd_body(" in types or "□x" in types,
     "A coordination": lambda record, types: "◇cnj" in types,
     "A repaired proof": lambda record, types: bool(record["repairs"]),
 }
 
 
-@dataclass(frozen=True, slots=True)
-class _Glimpse:
-    """What is kept of a sampled proof. Only a short one may be shown."""
+class _Glimpses:
+    """The sampled proofs that may be shown: the short ones, and one that is long."""
 
-    types: list[str]
-    record: Record | None
+    def __init__(self) -> None:
+        self.short: list[Record] = []
+        self.long: list[Record] = []
+
+    def take(self, record: Record) -> list[str]:
+        """Gives its types, which is all that is kept of most."""
+        words, characters = record["words"], len(_sentence(record))
+        if len(record["links"]) <= MAX_DRAWN_LINKS and characters < 2 * MAX_CHARACTERS:
+            if len(words) > SHORT_WORDS:
+                self.long = [min([*self.long, record], key=_distance_from_long)]
+            elif characters < MAX_CHARACTERS:
+                self.short.append(record)
+        return list({sys.intern(word["type"]) for word in words})
+
+
+def _distance_from_long(record: Record) -> int:
+    return abs(len(record["words"]) - LONG_WORDS)
 
 
 def break_down(run: Run) -> tuple[Record, dict[str, Proof]]:
@@ -54,39 +69,32 @@ def break_down(run: Run) -> tuple[Record, dict[str, Proof]]:
 
 def _break_down(run: Run) -> tuple[Record, dict[str, Proof]]:
     summary, shards = run.summary, run.proof_shards()
+    glimpses = _Glimpses()
     if summary["proofs"] <= SAMPLE_PROOFS:
-        glimpses = list(scan(shards, _glimpse))
+        types = list(scan(shards, glimpses.take))
     else:
-        glimpses = list(sample(shards, _glimpse, SAMPLE_PROOFS, SAMPLE_SHARDS))
-    short = sorted((g.record for g in glimpses if g.record), key=lambda r: abs(len(r["words"]) - 7))
-    words = summary["words"]
+        types = list(sample(shards, glimpses.take, SAMPLE_PROOFS, SAMPLE_SHARDS))
+    short = sorted(glimpses.short, key=lambda record: abs(len(record["words"]) - 7))
     breakdown = {
         "run": str(run.path),
-        **{key: summary[key] for key in ("grammar", "trees", "samples", "proofs", "words")},
-        "sample_coverage": _ratio(summary["proofs"], summary["samples"]),
-        "word_coverage": _ratio(words["proved"], words["proved"] + words["lost"]),
+        "grammar": summary["grammar"],
+        **coverages(summary),
         "funnel": _funnel(summary),
         "stages": summary["stages"],
         "causes": list(_causes(run)),
+        "advice": list(advise(summary)),
         "subcorpora": summary["subcorpora"],
         "broken": [_clip(message) for message in summary["broken"]],
         "skipped": summary["skipped"],
         "repairs": [_repair(name, count, short) for name, count in summary["repairs"].items()],
-        "lexicon": lexicon_figures(summary, run.type_counts(), [g.types for g in glimpses]),
+        "lexicon": lexicon_figures(summary, run.type_counts(), types),
     }
-    return breakdown, _showcase(short)
-
-
-def _glimpse(record: Record) -> _Glimpse:
-    words = record["words"]
-    types = list({sys.intern(word["type"]) for word in words})
-    small = len(words) <= 12 and len(record["links"]) <= MAX_DRAWN_LINKS
-    return _Glimpse(types, record if small and len(_sentence(record)) < MAX_CHARACTERS else None)
+    return breakdown, _showcase(short, glimpses.long)
 
 
 def _funnel(summary: Record) -> list[Record]:
     failed = {stage: sum(causes.values()) for stage, causes in summary["stages"].items()}
-    read = summary["trees"] - failed["read"]
+    read = summary["trees"] - unread_trees(summary)
     wordless = sum(summary["failures"].get(c, 0) for c in ("punctuation_only", "empty_parse"))
     counts = [summary["trees"], read, read - wordless, summary["samples"]]
     for stage in SAMPLE_STAGES:
@@ -147,7 +155,7 @@ def _repair(name: str, count: int, short: Sequence[Record]) -> Record:
     }
 
 
-def _showcase(short: Sequence[Record]) -> dict[str, Proof]:
+def _showcase(short: Sequence[Record], long: Sequence[Record]) -> dict[str, Proof]:
     chosen: dict[str, Record] = {}
     for caption, shows in _SHOWCASE.items():
         for record in short:
@@ -157,6 +165,8 @@ def _showcase(short: Sequence[Record]) -> dict[str, Proof]:
                 break
     if short and not chosen:
         chosen["A proof"] = short[0]
+    if long:
+        chosen["A long sentence"] = long[0]
     return {caption: decode_proof(record) for caption, record in chosen.items()}
 
 
@@ -166,7 +176,3 @@ def _sentence(record: Record) -> str:
 
 def _clip(text: str, size: int = MAX_CHARACTERS) -> str:
     return text if len(text) <= size else text[:size] + "…"
-
-
-def _ratio(part: int, whole: int) -> float | None:
-    return part / whole if whole else None

@@ -1,80 +1,138 @@
 """A comparison says which proofs a run has gained, lost and changed against another.
 
 Ids shift when a grammar cuts a tree differently, so proofs are paired by the tokens they cover.
-The records are sorted by tree in a temporary database on disk, never in memory.
+The records are sorted by tree in a temporary database on disk, never in memory, and then cut into
+files that the workers compare.
 """
 
 import hashlib
+import marshal
 import sqlite3
+import tempfile
 import zlib
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
+from functools import partial
 from itertools import groupby
 from operator import itemgetter
+from pathlib import Path
 from typing import NamedTuple
 
 import orjson
 
+from aethelflow.output.places import Place
+from aethelflow.output.recount import PUNCTUATION
 from aethelflow.output.run import Record, Run
-from aethelflow.output.scanning import scan
+from aethelflow.output.scanning import scan_shard
 from aethelflow.output.summary import by_frequency
+from aethelflow.output.workers import Workers
+from aethelflow.report.pairing import Item, pair_trees
 
 EXAMPLES = 10
 KINDS = ("gained", "lost", "changed")
+PART_ROWS = 4000
+
+_Row = tuple[str, int, bytes]
+"""A tree's name, 0 for this run or 1 for the other, and a packed item."""
 
 
-class _Item(NamedTuple):
-    """A proof or a failure, as far as a comparison needs it."""
-
-    source: str
-    id: str
-    tokens: list[int]
-    cause: str | None
-    words: list[tuple[str, str, list[int]]]
-    """Of a proof: text, type and tokens."""
-    shape: str
-    """Of a proof: a digest of its words, types, goal and links."""
-
-    def overlaps(self, other: "_Item") -> bool:
-        return not self.spoken().isdisjoint(other.spoken())
-
-    def spoken(self) -> set[tuple[int, str]]:
-        """With the text too, since trees of different corpora can have the same name."""
-        return {
-            token
-            for text, _, tokens in self.words
-            for token in zip(tokens, text.split(" "), strict=False)
-        }
+class _Differences(NamedTuple):
+    counts: Counter[tuple[str, str | None]]
+    """By kind and cause."""
+    examples: dict[str, list[Record]]
 
 
-def compare(run: Run, other: Run) -> Record:
+def compare(run: Run, other: Run, workers: Workers) -> Record:
     """The counts of each kind of difference, its causes and its first few examples."""
-    counts = Counter[str]()
-    causes: dict[str, Counter[str]] = {kind: Counter() for kind in KINDS}
-    examples: dict[str, list[Record]] = {kind: [] for kind in KINDS}
-    for new, old in _trees(run, other):
-        for kind, item, counterparts in _differences(new, old):
-            counts[kind] += 1
-            if kind == "same":
-                continue
-            cause = None if kind == "changed" else _cause(item, counterparts)
-            causes[kind].update([cause] if cause else [])
-            if len(examples[kind]) < EXAMPLES:
-                examples[kind].append(_example(item, cause, [] if cause else counterparts))
+    counts, examples = _no_differences()
+    with tempfile.TemporaryDirectory(prefix="aethelflow-") as scratch:
+        parts = _write_parts(_sorted_rows(run, other, workers), Path(scratch))
+        for found in workers.map(_compare_part, parts, "Comparing"):
+            counts.update(found.counts)
+            for kind in KINDS:
+                examples[kind] = (examples[kind] + found.examples[kind])[:EXAMPLES]
     return {
         "run": str(other.path),
         "grammar": other.summary["grammar"],
         "proofs": other.summary["proofs"],
-        **{kind: counts[kind] for kind in ("same", *KINDS)},
-        "causes": {kind: by_frequency(causes[kind]) for kind in ("gained", "lost")},
+        **{kind: sum(n for (k, _), n in counts.items() if k == kind) for kind in ("same", *KINDS)},
+        "causes": {
+            kind: by_frequency(
+                {cause: n for (k, cause), n in counts.items() if k == kind and cause}
+            )
+            for kind in ("gained", "lost")
+        },
         "examples": examples,
     }
 
 
+def _no_differences() -> _Differences:
+    return _Differences(Counter(), {kind: [] for kind in KINDS})
+
+
+def _sorted_rows(run: Run, other: Run, workers: Workers) -> Iterator[_Row]:
+    with closing(sqlite3.connect("")) as database:
+        database.execute("CREATE TABLE items (tree TEXT, side INTEGER, item BLOB)")
+        for side, (each, name) in enumerate([(run, "this run"), (other, "the other run")]):
+            shards = [*each.proof_shards(), *each.failure_shards()]
+            rows = workers.map(partial(scan_shard, _row, ()), shards, f"Reading {name}")
+            database.executemany(f"INSERT INTO items VALUES (?, {side}, ?)", rows)
+        yield from database.execute("SELECT tree, side, item FROM items ORDER BY tree, rowid")
+
+
+def _row(record: Record) -> tuple[str, bytes]:
+    rest: tuple[object, ...]
+    if "cause" in record:
+        rest = record["cause"], record["tokens"], record.get("sentence", ""), [], ""
+    else:
+        words = [(word["text"], word["type"], word["tokens"]) for word in record["words"]]
+        marks = [word["tokens"][0] for word in record["words"] if word["pos"] in PUNCTUATION]
+        shape = hashlib.sha256(orjson.dumps([words, record["goal"], record["links"]])).hexdigest()
+        rest = None, marks, "", words, shape[:24]
+    if not type(record["tree"]) is type(record["source"]) is str:
+        raise TypeError("its tree and source are not both text")
+    item = record["source"], record.get("id"), *rest
+    return record["tree"], zlib.compress(orjson.dumps(item), 1)
+
+
+def _write_parts(rows: Iterable[_Row], folder: Path) -> list[Path]:
+    paths = []
+    for number, part in enumerate(_cut(rows)):
+        paths.append(folder / str(number))
+        paths[-1].write_bytes(marshal.dumps(part))
+    return paths
+
+
+def _cut(rows: Iterable[_Row]) -> Iterator[list[_Row]]:
+    """The trees of one name stay together."""
+    part: list[_Row] = []
+    for row in rows:
+        if len(part) >= PART_ROWS and row[0] != part[-1][0]:
+            yield part
+            part = []
+        part.append(row)
+    yield part
+
+
+def _compare_part(part: Place) -> Iterator[_Differences]:
+    counts, examples = found = _no_differences()
+    for _, namesakes in groupby(marshal.loads(part.read_bytes()), key=itemgetter(0)):
+        sides: tuple[list[Item], list[Item]] = [], []
+        for _, side, packed in namesakes:
+            sides[side].append(Item(*orjson.loads(zlib.decompress(packed))))
+        for new, old in pair_trees(*sides):
+            for kind, item, counterparts in _differences(new, old):
+                cause = _cause(item, counterparts) if kind in ("gained", "lost") else None
+                counts[kind, cause] += 1
+                if kind != "same" and len(examples[kind]) < EXAMPLES:
+                    examples[kind].append(_example(item, cause, [] if cause else counterparts))
+    yield found
+
+
 def _differences(
-    new: Sequence[_Item], old: Sequence[_Item]
-) -> Iterator[tuple[str, _Item, Sequence[_Item]]]:
+    new: Sequence[Item], old: Sequence[Item]
+) -> Iterator[tuple[str, Item, Sequence[Item]]]:
     """Every proof of this run is the same, changed or gained. One of the other run is lost if no
     proof here has any of its words."""
     shapes = {item.shape for item in new} & {item.shape for item in old}
@@ -82,22 +140,27 @@ def _differences(
         if item.cause is None and item.shape in shapes:
             yield "same", item, ()
         elif item.cause is None:
-            before = [earlier for earlier in old if earlier.overlaps(item)]
+            before = _overlapping(item, old)
             yield ("changed", item, before) if before else ("gained", item, old)
     for item in old:
-        if item.cause is None and item.shape not in shapes and not any(map(item.overlaps, new)):
+        if item.cause is None and item.shape not in shapes and not _overlapping(item, new):
             yield "lost", item, new
 
 
-def _cause(proof: _Item, others: Sequence[_Item]) -> str:
+def _overlapping(proof: Item, others: Iterable[Item]) -> list[Item]:
+    spoken = proof.spoken()
+    return [other for other in others if not spoken.isdisjoint(other.spoken())]
+
+
+def _cause(proof: Item, others: Sequence[Item]) -> str:
     """Why the run that holds `others` lacks the proof. A failure without tokens lost them all."""
-    tokens = set(proof.tokens)
+    tokens = {token for _, _, tokens in proof.words for token in tokens}
     failures = (o for o in others if o.cause and not (o.tokens and tokens.isdisjoint(o.tokens)))
     worst = max(failures, key=lambda item: len(tokens.intersection(item.tokens)), default=None)
     return worst.cause if worst and worst.cause else "not_in_input"
 
 
-def _example(item: _Item, cause: str | None, before: Sequence[_Item]) -> Record:
+def _example(item: Item, cause: str | None, before: Sequence[Item]) -> Record:
     sentence = " ".join(text for text, _, _ in item.words)
     example: Record = {"id": item.id, "source": item.source, "sentence": sentence}
     if cause:
@@ -110,55 +173,3 @@ def _example(item: _Item, cause: str | None, before: Sequence[_Item]) -> Record:
         if old.get(word) != new.get(word)
     ]
     return example | {"changes": changes}
-
-
-def _trees(run: Run, other: Run) -> Iterator[tuple[list[_Item], list[_Item]]]:
-    """What each run has made of one tree, tree by tree."""
-    with closing(sqlite3.connect("")) as database:
-        database.execute("CREATE TABLE items (tree TEXT, side INTEGER, item BLOB)")
-        for side, each in enumerate((run, other)):
-            rows = scan([*each.proof_shards(), *each.failure_shards()], _row)
-            database.executemany(f"INSERT INTO items VALUES (?, {side}, ?)", rows)
-        ordered = database.execute("SELECT tree, side, item FROM items ORDER BY tree, rowid")
-        for _, namesakes in groupby(ordered, key=itemgetter(0)):
-            sides: tuple[list[_Item], list[_Item]] = [], []
-            for _, side, packed in namesakes:
-                sides[side].append(_Item(*orjson.loads(zlib.decompress(packed))))
-            yield from _by_source(*sides)
-
-
-def _row(record: Record) -> tuple[str, bytes]:
-    rest: tuple[object, ...]
-    if "cause" in record:
-        rest = record["tokens"], record["cause"], [], ""
-    else:
-        words = [(word["text"], word["type"], word["tokens"]) for word in record["words"]]
-        shape = hashlib.sha256(orjson.dumps([words, record["goal"], record["links"]])).hexdigest()
-        rest = [token for _, _, tokens in words for token in tokens], None, words, shape[:24]
-    item = record["source"], record.get("id"), *rest
-    return record["tree"], zlib.compress(orjson.dumps(item), 1)
-
-
-def _by_source(new: list[_Item], old: list[_Item]) -> Iterator[tuple[list[_Item], list[_Item]]]:
-    """Tell apart the trees that share a name. The corpus may have moved or been repacked, so the
-    sources whose paths end alike for longest are paired first."""
-    sides: list[dict[str, list[_Item]]] = [defaultdict(list), defaultdict(list)]
-    for side, items in zip(sides, (new, old), strict=True):
-        for item in items:
-            side[item.source].append(item)
-    ours, theirs = sides
-    for length in range(max(source.count("/") for source in [*ours, *theirs]) + 1, -1, -1):
-        here, there = _unique_endings(ours, length), _unique_endings(theirs, length)
-        for ending in sorted(here.keys() & there.keys()):
-            yield ours.pop(here[ending]), theirs.pop(there[ending])
-        if not (ours and theirs):
-            break
-    yield from ((items, []) for items in ours.values())
-    yield from (([], items) for items in theirs.values())
-
-
-def _unique_endings(sources: Iterable[str], length: int) -> dict[tuple[str, ...], str]:
-    """The sources that their last few names tell from all others, by those names."""
-    endings = {source: tuple(source.split("/")[::-1][:length]) for source in sources}
-    counts = Counter(endings.values())
-    return {ending: source for source, ending in endings.items() if counts[ending] == 1}

@@ -11,8 +11,10 @@ from aethelflow.output.places import Place
 from aethelflow.output.run import Record, Run
 from aethelflow.proofs import Proof
 from aethelflow.report import tables
+from aethelflow.report.advice import advice_lines, suggestion
 from aethelflow.report.breakdown import break_down
 from aethelflow.report.charts import coverage_chart, histogram
+from aethelflow.report.coverage import headline
 from aethelflow.report.elements import Html, join, marked, table, tag
 
 _HEAD = Html(
@@ -41,12 +43,15 @@ def report_page(breakdown: Record, proofs: Mapping[str, Proof]) -> str:
         "Proofs": _proofs(proofs),
     }
     filled = {title: body for title, parts in sections.items() if (body := join(parts, "\n"))}
-    figures = tables.headline(breakdown).items()
+    figures = (
+        tag("div", tag("b", value), name, tag("p.note", note) if note else "")
+        for name, value, note in headline(breakdown)
+    )
     header = tag(
         "header",
         tag("h1", "aethelflow report"),
         tag("p.note", tag("code", breakdown["run"]), f", with the {breakdown['grammar']} grammar"),
-        tag("div.figures", *(tag("div", tag("b", value), name) for name, value in figures)),
+        tag("div.figures", *figures),
         *(tag("p.warning", tag("b", "Not read in full: "), text) for text in breakdown["broken"]),
     )
     menu = tag("nav", *(tag("a", title, href=f"#{title.lower()}") for title in filled))
@@ -61,8 +66,9 @@ def report_page(breakdown: Record, proofs: Mapping[str, Proof]) -> str:
 def _funnel(breakdown: Record) -> Iterator[Html]:
     yield tag(
         "p",
-        "A tree is cut into a sample for each of its discourse parts, and each sample is typed, "
-        "linked and verified. The published figures are the paper's, for all of Lassy Small.",
+        "A tree gives a sample, or several if the grammar cuts it into its discourse parts. Each "
+        "sample is typed, linked and verified. "
+        "The published figures are the paper's, for all of Lassy Small.",
     )
     header, align, rows = tables.funnel_table(breakdown)
     widest = max(max(step["count"] for step in breakdown["funnel"]), 1)
@@ -74,8 +80,10 @@ def _funnel(breakdown: Record) -> Iterator[Html]:
 
 
 def _failures(breakdown: Record) -> Iterator[Html]:
+    lines = (line for advice in breakdown["advice"] for line in advice_lines(advice))
+    advice = [tag("p.advice", f"{line}.") for line in lines]
     if not breakdown["causes"]:
-        yield tag("p", "Nothing failed.")
+        yield from (tag("p", "Nothing failed."), *advice)
         return
     yield tag(
         "p",
@@ -85,12 +93,13 @@ def _failures(breakdown: Record) -> Iterator[Html]:
     failures = tables.failure_table(breakdown)
     linked = [(s, tag("a", cause, href=f"#cause-{cause}"), *n) for s, cause, *n in failures.rows]
     yield table(failures._replace(rows=linked))
+    yield from advice
     for cause in breakdown["causes"]:
         note = tag("span.note", f"{cause['count']:,} in {' and '.join(cause['stages'])}")
         yield tag(
             "article.cause",
             tag("h3", tag("code", cause["cause"]), " ", note),
-            tag("p", cause["explanation"]),
+            tag("p", cause["explanation"], suggestion(breakdown, cause["cause"])),
             *map(_failure, cause["examples"]),
             id=f"cause-{cause['cause']}",
         )
@@ -159,7 +168,7 @@ def _lexicon(breakdown: Record) -> Iterator[Html]:
         ),
         "Sentence length": (
             histogram(lexicon["lengths"], "words in a proof", "proofs"),
-            "Punctuation is dropped, and a multi-word unit is one word.",
+            "The grammar says whether punctuation and the parts of a multi-word unit are words.",
         ),
     }
     statistics = tag(
@@ -183,7 +192,8 @@ def _proofs(proofs: Mapping[str, Proof]) -> Iterator[Html]:
             tag("span.supplied", "supplied"),
             " to one that is ",
             tag("span.asked", "asked for"),
-            ", and dashed branches withdraw a hypothesis.",
+            ", and dashed branches withdraw a hypothesis. A link that leaves its line resumes at "
+            "the same number. Point at a link or an atom to follow it, or click to keep it marked.",
         )
     for caption, proof in proofs.items():
         repairs = f" ({', '.join(proof.repairs)})" if proof.repairs else ""

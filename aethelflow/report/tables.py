@@ -25,16 +25,6 @@ def percentage(part: int, whole: int) -> str:
     return f"{1 if part == whole else min(part / whole, 0.9999):.2%}" if whole else "-"
 
 
-def headline(breakdown: Record) -> dict[str, str]:
-    words = breakdown["words"]
-    return {
-        "trees": number(breakdown["trees"]),
-        "verified proofs": number(breakdown["proofs"]),
-        "sample coverage": percentage(breakdown["proofs"], breakdown["samples"]),
-        "word coverage": percentage(words["proved"], words["proved"] + words["lost"]),
-    }
-
-
 def _funnel_base(step: str) -> str:
     """The step that this one is a share of. A tree may give several samples."""
     return "trees" if step.startswith("trees") else "samples"

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from aethelflow.escaping import printable
 from aethelflow.output.run import Record
 from aethelflow.report import tables
+from aethelflow.report.advice import advice_lines, suggestion
+from aethelflow.report.coverage import headline
 from aethelflow.report.terminal import BOLD, RED, Screen, bracket_marked, columns
 
 
@@ -13,8 +15,8 @@ def report_lines(breakdown: Record, screen: Screen) -> Iterator[str]:
         return "", screen.paint(printable(title), BOLD)
 
     yield screen.paint(printable(f"{breakdown['run']} ({breakdown['grammar']} grammar)"), BOLD)
-    figures = tables.headline(breakdown).items()
-    yield from screen.paragraph(", ".join(f"{value} {name}" for name, value in figures))
+    figures = (f"{f.value} {f.name}{f.note and f' ({f.note})'}" for f in headline(breakdown))
+    yield from screen.paragraph(", ".join(figures))
     for message in breakdown["broken"]:
         yield screen.paint(printable(f"  Not read in full: {message}"), RED)
     if comparison := breakdown.get("against"):
@@ -24,9 +26,12 @@ def report_lines(breakdown: Record, screen: Screen) -> Iterator[str]:
     yield from _table(tables.funnel_table(breakdown), screen)
     yield from heading("Failures")
     yield from _table(tables.failure_table(breakdown), screen)
+    for advice in breakdown["advice"]:
+        for line in advice_lines(advice):
+            yield from screen.paragraph(line)
     for cause in breakdown["causes"]:
         yield from heading(f"{cause['cause']} ({cause['count']:,})")
-        yield from screen.paragraph(cause["explanation"])
+        yield from screen.paragraph(cause["explanation"] + suggestion(breakdown, cause["cause"]))
         for example in cause["examples"]:
             yield from screen.paragraph(f"- {example['id']} in {example['source']}")
             for text in filter(None, (bracket_marked(example["sentence"]), example["message"])):

@@ -26,6 +26,11 @@ class WatchedWorkers(Workers):
         else:
             self.bar.begin(step)
 
+    def print(self, line: str) -> None:
+        """Print a result without writing it across the bar."""
+        self.bar.clear()
+        print(line)
+
 
 def add_workers(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
@@ -38,7 +43,6 @@ def add_workers(parser: argparse.ArgumentParser) -> None:
 
 @contextmanager
 def start_workers(args: argparse.Namespace) -> Iterator[WatchedWorkers]:
-    """Call their `bar.clear()` before printing inside the block."""
     bar, thresholds = Bar(sys.stderr), gc.get_threshold()
     gc.set_threshold(100_000)  # Records and proofs are many small objects without cycles.
     try:

@@ -14,6 +14,7 @@ from pipeline.commands.common import (
     screen,
     write_lines,
 )
+from pipeline.commands.parallel import add_workers, start_workers
 
 _BY_ENDING = {".html": "html", ".htm": "html", ".txt": "text", ".json": "json"}
 
@@ -33,6 +34,7 @@ def register(subparsers: Subparsers) -> None:
         metavar="FILE",
         help="write here instead, in the format of its ending",
     )
+    add_workers(parser)
 
 
 def _report(args: argparse.Namespace) -> int:
@@ -46,7 +48,8 @@ def _report(args: argparse.Namespace) -> int:
     run, other = Run(args.run), None if args.against is None else Run(args.against)
     breakdown, proofs = break_down(run)
     if other:
-        breakdown["against"] = compare(run, other)
+        with start_workers(args) as workers:
+            breakdown["against"] = compare(run, other, workers)
     if format_ == "text":
         write_lines(report_lines(breakdown, screen(args.output)), args.output)
     elif format_ == "json":

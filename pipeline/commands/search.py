@@ -3,6 +3,7 @@
 import argparse
 import re
 import sys
+from functools import partial
 from itertools import islice
 
 from aethelflow.escaping import column
@@ -18,6 +19,7 @@ from pipeline.commands.common import (
     screen,
     tell,
 )
+from pipeline.commands.parallel import add_workers, start_workers
 
 
 class _Once(argparse.Action):
@@ -63,6 +65,7 @@ def register(subparsers: Subparsers) -> None:
     add("--limit", type=explained(_count), metavar="N", help="stop after N proofs")
     add("--count", action="store_true", help="print only how many there are")
     add("--format", choices=["text", "json"], default="text", help="json gives the stored records")
+    add_workers(parser)
 
 
 def _search(args: argparse.Namespace) -> int:
@@ -75,11 +78,15 @@ def _search(args: argparse.Namespace) -> int:
             raise UsageError(f"{repair!r} is not a repair: choose from {', '.join(known)}")
     asked = {name: getattr(args, name) for name in ("word", "lemma", "type", "goal", "length")}
     query = Query(**asked, rules=args.rule, repairs=args.repair, ignore_case=args.ignore_case)
-    found, colour = 0, screen().colour
-    for match in islice(query.search(run), args.limit):
-        found += 1
-        if not args.count:
-            print(as_json(match.record) if args.format == "json" else _line(match, colour))
+    shown = _record if args.format == "json" else partial(_line, colour=screen().colour)
+    found = 0
+    with start_workers(args) as workers:
+        for line in islice(
+            query.search(run, _nothing if args.count else shown, workers), args.limit
+        ):
+            found += 1
+            if not args.count:
+                workers.print(line)
     if args.count:
         print(found)
     elif not found:
@@ -87,6 +94,14 @@ def _search(args: argparse.Namespace) -> int:
     if not found and (unknown := query.unknown_names(run)):
         tell(f"no type in this run has {' or '.join(unknown)}")
     return 0 if found else 1
+
+
+def _nothing(match: Match) -> str:
+    return ""
+
+
+def _record(match: Match) -> str:
+    return as_json(match.record)
 
 
 def _line(match: Match, colour: bool) -> str:

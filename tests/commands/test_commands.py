@@ -30,8 +30,7 @@ def loaded(*arguments, stdin=b""):
 
 @pytest.mark.parametrize("call", CALLS, ids=lambda call: call[0])
 def test_no_command_loads_beam_or_what_it_does_not_need(lean, call):
-    heavy = loaded(call[0], lean, *call[1:]) & {"apache_beam", "networkx", "lxml"}
-    assert heavy == ({"networkx"} if call == ["verify"] else set())
+    assert not loaded(call[0], lean, *call[1:]) & {"apache_beam", "networkx", "lxml", "grpc"}
 
 
 def test_proving_on_the_spot_loads_no_beam():
@@ -68,6 +67,9 @@ def test_a_folder_that_is_no_run_is_a_wrong_call(cli, tmp_path, call):
         (["search", "OUT", "--repair", "glue"], "is not a repair"),
         (["search", "OUT", "--length", "9-2"], "is not a length"),
         (["search", "OUT", "--limit", "0"], "is not a number of proofs"),
+        (["verify", "OUT", "--workers", "0"], "not a whole number above 0"),
+        (["verify", "s3://b/out"], "neither on this machine nor a gs:// path"),
+        (["report", "OUT", "-o", "gs:///r.html"], "names no bucket"),
         (["export", "OUT"], "--format"),
         (["export", "OUT", "--format", "conllu", "--splits", "absent.tsv"], "absent.tsv"),
         (["export", "OUT", "--format", "conllu", "--splits", "auto", "-o", "-"], "names a folder"),
@@ -204,7 +206,7 @@ def test_the_commands_in_the_manual_are_true(cli, tmp_path, monkeypatch):
     """An example may leave lines out, but each that it shows is printed, and in that order."""
     (tmp_path / "samples").symlink_to(ROOT / "samples")
     monkeypatch.chdir(tmp_path)
-    run_job("samples/corpus", "out/sample")
+    run_job("samples/everyday", "out/sample")
     manual = "".join(page.read_text() for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")])
     examples = re.findall(r"(?ms)^\$ aethelflow (.*?)\n(.*?)^```", manual)
     assert len(examples) >= 3

@@ -3,7 +3,7 @@ import shutil
 
 import pytest
 
-from aethelflow.output import audit
+from aethelflow.output import inspection
 from tests.small_corpus import edit_records
 
 
@@ -56,7 +56,9 @@ def test_a_damaged_proof_is_named_with_its_file_and_line(cli, copy, change, comp
 
 
 def test_the_second_checker_has_a_say_of_its_own(cli, paper, monkeypatch):
-    monkeypatch.setattr(audit, "satisfies_dominator_criterion", lambda types, *_: len(types) != 40)
+    monkeypatch.setattr(
+        inspection, "satisfies_dominator_criterion", lambda types, *_: len(types) != 40
+    )
     assert "forty_0: the links fail the dominator criterion" in problems(cli, paper)
 
 

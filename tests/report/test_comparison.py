@@ -81,3 +81,34 @@ def test_one_of_several_namesakes_is_found_after_a_move(cli, corpus, paper, tmp_
     moved = shutil.copytree(corpus / "south", tmp_path / "elsewhere" / "south")
     comparison = against(cli, run_job(moved, tmp_path / "out"), paper)
     assert counts(comparison) == [1, 0, Run(paper).summary["proofs"] - 1, 0]
+
+
+def test_another_sentence_of_the_same_name_is_another_tree(cli, tmp_path):
+    def sees(one, other):
+        return alpino(f"{one} ziet {other}", f"smain[su:{one}/n hd:ziet/ww obj1:{other}/n]")
+
+    old = {
+        "stal/1": clause("Anna"),
+        "replaced": sees("Anna", "Bram"),
+        "longer": clause("Anna", "ziet"),
+        "failed": clause("Zij", "rent"),
+        "unread": b"<alpino_ds><<sentence>Kees leest</sentence></alpino_ds>",
+        "a/swapped": clause("Mies"),
+        "b/swapped": clause("Teun"),
+    }
+    new = {
+        "kade/1": clause("Anna", "leest"),
+        "replaced": sees("Bram", "Anna"),
+        "longer": sees("Anna", "Bram"),
+        "failed": COMMAS,
+        "unread": clause("Kees"),
+        "a/swapped": clause("Teun"),
+        "b/swapped": clause("Mies"),
+    }
+    runs = [
+        run_job(write_trees(tmp_path / name, trees), tmp_path / f"{name}.out")
+        for name, trees in {"new": new, "old": old}.items()
+    ]
+    comparison = against(cli, *runs)
+    assert counts(comparison) == [2, 4, 4, 0]
+    assert comparison["causes"] == {"gained": {"not_in_input": 4}, "lost": {"not_in_input": 4}}

@@ -96,7 +96,8 @@ def test_repairs_are_counted_and_proofs_drawn(extended):
     repairs = Counter(repair for proof in Run(extended).proofs() for repair in proof.repairs)
     assert repairs
     assert {row[0]: int(row[1]) for row in rows(root.get_element_by_id("repairs"))} == repairs
-    assert len(root.xpath("//*[@id='proofs']//svg")) == 4
+    assert len(root.xpath("//*[@id='proofs']//svg")) == 5
+    assert root.xpath("//*[@id='proofs']/figure[h3='A long sentence']//code/text()")[1] == "forty_0"
 
 
 def test_the_four_figures_are_drawn(paper):
