@@ -2,11 +2,11 @@
 
 import bz2
 import lzma
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import chain
 
 from aethelflow.containers.dictzip import ChunkTable, chunk_table, inflate_chunks
-from aethelflow.containers.inflation import GZIP, BrokenDataError, expand, inflate
+from aethelflow.containers.inflation import GZIP, BrokenDataError, Decoder, checked, expand, inflate
 from aethelflow.containers.streams import BLOCK, Stream
 
 _GZIP = b"\x1f\x8b\x08"
@@ -17,7 +17,7 @@ def _gzip_member(stream: Stream) -> Iterator[bytes]:
     return inflate_chunks(stream, table) if table else inflate(stream, GZIP)
 
 
-_MEMBER_READERS: dict[bytes, Callable[[Stream], Iterator[bytes]]] = {
+_MEMBER_READERS: dict[bytes, Decoder] = {
     _GZIP: _gzip_member,
     b"BZh": lambda stream: expand(stream, bz2.BZ2Decompressor()),
     b"\xfd7zXZ\0": lambda stream: expand(stream, lzma.LZMADecompressor(memlimit=256 << 20)),
@@ -25,10 +25,11 @@ _MEMBER_READERS: dict[bytes, Callable[[Stream], Iterator[bytes]]] = {
 COMPRESSION_MARKS = tuple(_MEMBER_READERS)
 
 
-def decompress(stream: Stream) -> Stream:
+def decompress(stream: Stream, check: bool = False) -> Stream:
+    """With `check`, a corrupt member gives nothing, at the cost of a look at all of it first."""
     head = stream.peek(8)
     mark = next((mark for mark in COMPRESSION_MARKS if head.startswith(mark)), _GZIP)
-    return Stream(_members(stream, mark), stream.damage)
+    return Stream(_members(stream, mark, check), stream.damage)
 
 
 def decompress_from(stream: Stream, table: ChunkTable, offset: int) -> Stream:
@@ -40,15 +41,15 @@ def decompress_from(stream: Stream, table: ChunkTable, offset: int) -> Stream:
     return content
 
 
-def _members(stream: Stream, mark: bytes) -> Iterator[bytes]:
+def _members(stream: Stream, mark: bytes, check: bool = False) -> Iterator[bytes]:
     """After a broken member, reading goes on at the next."""
     known = stream.damage.count
     while _next_member(stream, mark, quietly=stream.damage.count > known):
         if stream.damage.count > known:
             known = stream.damage.count
             yield b"\0"  # Two halves of different trees must not pass for one tree.
-        start = stream.position
-        yield from _guarded(_MEMBER_READERS[mark](stream), stream)
+        start, decode = stream.position, _MEMBER_READERS[mark]
+        yield from _guarded(checked(stream, decode) if check else decode(stream), stream)
         if stream.position == start:
             stream.skip(1)
 
@@ -66,4 +67,4 @@ def _guarded(blocks: Iterator[bytes], stream: Stream) -> Iterator[bytes]:
     try:
         yield from blocks
     except BrokenDataError as error:
-        stream.damage.note(str(error), error.corrupt)
+        error.note(stream.damage)

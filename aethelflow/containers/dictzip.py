@@ -46,19 +46,22 @@ def chunk_table(stream: Stream) -> ChunkTable | None:
 def inflate_chunks(stream: Stream, table: ChunkTable, first: int = 0) -> Iterator[bytes]:
     """The member's content from chunk `first` on. Leaves the stream just after the member."""
     stream.skip(table.header_size + sum(table.sizes[:first]))
-    known, checksum = stream.damage.count, 0
+    checksum, whole = 0, not first
     for block in _chunks(stream, table, first):
+        if block is None:
+            # No word of a corrupt chunk can be trusted. Zeros replace it, so the index stays right.
+            block, whole = bytes(table.chunk_length), False
         checksum = zlib.crc32(block, checksum)
         yield block
     trailer = stream.read(8)
     if len(trailer) < 8:
         raise BrokenDataError(stream.position)
-    if not first and stream.damage.count == known and trailer[:4] != struct.pack("<I", checksum):
-        raise BrokenDataError(stream.position, ValueError("incorrect data check"))
+    if whole and trailer[:4] != struct.pack("<I", checksum):
+        raise BrokenDataError(stream.position, "incorrect data check")
 
 
-def _chunks(stream: Stream, table: ChunkTable, first: int) -> Iterator[bytes]:
-    """No word of a corrupt chunk can be trusted. Zeros replace it, so the index stays right."""
+def _chunks(stream: Stream, table: ChunkTable, first: int) -> Iterator[bytes | None]:
+    """None stands for a corrupt chunk."""
     length = table.chunk_length
     for size in table.sizes[first:-1]:
         data = stream.peek(size)
@@ -70,7 +73,7 @@ def _chunks(stream: Stream, table: ChunkTable, first: int) -> Iterator[bytes]:
                 stream.damage.note(f"the chunk table is wrong from byte {stream.position} on")
                 break
             stream.damage.note(f"the chunk at byte {stream.position} is corrupt")
-            block = bytes(length)
+            block = None
         stream.skip(size)
         yield block
     yield from inflate(stream)

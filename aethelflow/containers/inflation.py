@@ -1,54 +1,93 @@
-"""Inflation undoes one run of compressed data, in bounded memory, as far as it is intact."""
+"""Inflation undoes one run of compressed data, in bounded memory, and vouches for the result."""
 
 import bz2
 import lzma
 import zlib
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterator
 
-from aethelflow.containers.streams import BLOCK, Stream
+from aethelflow.containers.streams import BLOCK, Damage, Stream
 
 RAW, GZIP = -15, 31
 """zlib's names for deflate data without a header, and with gzip's."""
+MAX_LOOK_AHEAD = 16 << 20
+"""How much compressed data is held while it is checked."""
 
 _STEP = 1 << 13  # Deflate gains at most 1032 to 1, so this inflates to 8 MiB at most.
+_KEPT = 1 << 20  # What inflates to more than this is inflated twice.
+
+Decoder = Callable[[Stream], Iterator[bytes]]
 
 
 class BrokenDataError(Exception):
-    """Compressed data stops making sense. All that came before has been passed on."""
+    """Compressed data stops making sense, or with no `problem` just stops."""
 
-    def __init__(self, position: int, problem: Exception | None = None) -> None:
-        self.corrupt = problem is not None
-        state = "is corrupt" if self.corrupt else "is cut short"
+    def __init__(self, position: int, problem: Exception | str | None = None) -> None:
+        self.corrupt, self.withheld = problem is not None, False
+        state = "is corrupt by" if self.corrupt else "is cut short at"
         detail = f" ({str(problem).rpartition(': ')[2]})" if self.corrupt else ""
-        super().__init__(f"the compressed data {state} at byte {position}{detail}")
+        super().__init__(f"the data {state} byte {position}{detail}")
+
+    def note(self, damage: Damage) -> None:
+        loss = ", and its trees are left out, as any word may be altered" if self.withheld else ""
+        damage.note(f"{self}{loss}", garbled=self.corrupt and not self.withheld)
+
+
+class _TooFarError(Exception):
+    """There would be no way back."""
+
+
+def checked(stream: Stream, decode: Decoder, source: Stream | None = None) -> Iterator[bytes]:
+    """What `decode` gives, unless it finds the data corrupt.
+
+    A checksum comes last and does not say where the fault lies, so nothing is passed on before it
+    has been seen. `source` is the stream that this one is a stretch of.
+    """
+    trial = Stream(_look_ahead(stream, source or stream), position=stream.position)
+    kept, size = [], 0
+    try:
+        for block in decode(trial):
+            if (size := size + len(block)) <= _KEPT:
+                kept.append(block)
+    except BrokenDataError as error:
+        if error.corrupt:
+            stream.skip(trial.position - stream.position)
+            error.withheld = True
+            raise
+    except _TooFarError:
+        pass
+    else:
+        if size <= _KEPT and not trial.damage:
+            stream.skip(trial.position - stream.position)
+            yield from kept
+            return
+    yield from decode(stream)
+
+
+def _look_ahead(stream: Stream, source: Stream) -> Iterator[bytes]:
+    """The stream's blocks, without moving it."""
+    for ahead in range(0, MAX_LOOK_AHEAD, BLOCK):
+        buffer, at = stream.window(ahead + BLOCK)
+        yield buffer[at + ahead : at + ahead + BLOCK]
+        if len(buffer) < at + ahead + BLOCK:
+            return
+    if source.seek is None:
+        raise _TooFarError
+    yield from source.seek(stream.position + MAX_LOOK_AHEAD)
 
 
 def inflate(stream: Stream, framing: int = RAW) -> Iterator[bytes]:
-    """Leaves the stream just after the deflate data."""
+    """Leaves the stream just after the deflate data, or after the fault in it."""
     engine = zlib.decompressobj(framing)
     while not engine.eof:
         if not (data := stream.read(_STEP)):
             raise BrokenDataError(stream.position)
-        before = engine.copy()
         try:
             block = engine.decompress(data)
         except zlib.error as error:
-            block, used = _salvage(before, data)
-            stream.unread(len(data) - used)
-            yield block
+            stream.unread(len(engine.unconsumed_tail))
             raise BrokenDataError(stream.position, error) from None
         stream.unread(len(engine.unused_data))
         yield block
-
-
-def _salvage(engine: "zlib._Decompress", data: bytes) -> tuple[bytes, int]:
-    """What `data` inflates to before its error, which zlib drops, and how much of it that took."""
-    parts = []
-    with suppress(zlib.error):
-        for at in range(len(data)):
-            parts.append(engine.decompress(data[at : at + 1]))
-    return b"".join(parts), min(len(parts) + 1, len(data))
 
 
 def expand(stream: Stream, engine: bz2.BZ2Decompressor | lzma.LZMADecompressor) -> Iterator[bytes]:

@@ -12,6 +12,7 @@ _COMPRESSION = (".gz", ".dz", ".bz2", ".xz")
 _BACKUPS = ("~", ".bak", ".orig", ".swp")
 _DOCUMENTATION_ENDINGS = (".dtd", ".xsd", ".rng", ".xsl", ".xslt", ".md", ".rst")
 _DOCUMENTATION = ("readme", "leesmij", "license", "licence", "copying", "changelog")
+_VOLUME = re.compile(r"\.(z\d\d+|zip\.\d{3})\Z", re.IGNORECASE)
 _COMPANION = re.compile(r"(.*)\.(data|data\.dz|data\.gz|dact|index)", re.IGNORECASE | re.DOTALL)
 _COMPANION_ENDINGS = (".data", ".data.dz", ".data.gz", ".dact", ".index")
 
@@ -37,6 +38,11 @@ def promises_trees(path: str) -> bool:
     name = path.lower()
     name = name.rpartition(".")[0] if name.endswith(_COMPRESSION) else name
     return name.endswith(TREE_ENDINGS)
+
+
+def is_volume(path: str) -> bool:
+    """`x.z01` and `x.zip.001` are pieces of a zip, which may start with any byte of it."""
+    return _VOLUME.search(path) is not None
 
 
 def reason_to_skip(path: str, named: bool = False) -> str | None:

@@ -13,7 +13,7 @@ from aethelflow.containers.streams import BLOCK, Stream
 
 _RECORD = tarfile.BLOCKSIZE
 _EXTENSIONS = (tarfile.GNUTYPE_LONGNAME, tarfile.XHDTYPE, tarfile.SOLARIS_XHDTYPE)
-_PAX_FIELD = re.compile(rb"^\d+ (path|size)=(.*)$", re.MULTILINE)
+_PAX_RECORD = re.compile(rb"(\d{1,9}) ([^=]+)=")
 
 
 def is_tar(head: bytes) -> bool:
@@ -84,4 +84,12 @@ def _extension(header: tarfile.TarInfo, stream: Stream) -> dict[bytes, bytes]:
     data = stream.peek(min(header.size, BLOCK))
     if header.type == tarfile.GNUTYPE_LONGNAME:
         return {b"path": data.rstrip(b"\0")}
-    return dict(_PAX_FIELD.findall(data))
+    fields, at = {}, 0
+    while record := _PAX_RECORD.match(data, at):
+        end = at + int(record[1])
+        if end <= record.end() or data[end - 1 : end] != b"\n":
+            break
+        fields[record[2]], at = data[record.end() : end - 1], end
+    if data[at:].strip(b"\0") and len(data) == header.size:
+        stream.damage.note(f"the archive has a corrupt header at byte {stream.position + at}")
+    return fields

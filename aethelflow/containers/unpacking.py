@@ -4,6 +4,7 @@ import re
 import shlex
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 from aethelflow.containers.archives import Archive
 from aethelflow.containers.compressed import COMPRESSION_MARKS, decompress
@@ -11,11 +12,11 @@ from aethelflow.containers.documents import TOP_NODE, lone_document
 from aethelflow.containers.encodings import narrow, wide_encoding
 from aethelflow.containers.findings import File, Located, Part, Skipped
 from aethelflow.containers.members import Walker
-from aethelflow.containers.names import CONTAINER_ENDINGS, promises_trees, stem
+from aethelflow.containers.names import CONTAINER_ENDINGS, is_volume, promises_trees, stem
 from aethelflow.containers.plain import locate_trees
 from aethelflow.containers.streams import BLOCK, Stream
 from aethelflow.containers.tar import is_tar, tar_members
-from aethelflow.containers.zip import ZIP_MARKS, zip_members
+from aethelflow.containers.zip import ZIP_MARKS, is_last_volume, zip_members
 from aethelflow.failures import Failure
 
 Finding = Located | Failure | Skipped
@@ -24,6 +25,8 @@ MAX_NESTING = 6
 """Layers of archives and compression around a tree."""
 MAX_LOG_BYTES = 16 << 20
 """How far a text file of any name is searched for its first tree."""
+SMALL_ZIP = 1 << 20
+"""A zip up to this size is read ahead, to see whether it is the last of several volumes."""
 
 _UNSUPPORTED = {b"7z\xbc\xaf": "7z", b"Rar!": "RAR", b"\x28\xb5\x2f\xfd": "Zstandard"}
 _APPLE_DOUBLE = b"\0\5\x16\7"
@@ -59,7 +62,7 @@ def archive_walker(head: bytes) -> Walker | None:
 def is_plain(file: File, head: bytes) -> bool:
     """Whether the trees lie in these very bytes, under no further layer."""
     layered = archive_walker(head) or head.startswith(COMPRESSION_MARKS) or wide_encoding(head)
-    return not layered and _is_text_with_trees(file, head)
+    return not layered and not is_volume(file.path) and _is_text_with_trees(file, head)
 
 
 def _is_text_with_trees(file: File, head: bytes) -> bool:
@@ -74,10 +77,12 @@ def _contents(file: File, stream: Stream) -> Iterator[Finding]:
     if file.nesting > MAX_NESTING:
         problem = f"it lies under more than {MAX_NESTING} layers of packing; unpack it first"
         yield file.failure("unsupported_container", problem)
+    elif is_volume(file.path) or _is_small_last_volume(file, stream, head):
+        yield volume_failure(file)
     elif walker := archive_walker(head):
         yield from unpack_members(Archive(file, walker), stream)
     elif head.startswith(COMPRESSION_MARKS):
-        yield from _layer(file, stream, decompress)
+        yield from _layer(file, stream, partial(decompress, check=not file.glance))
     elif encoding := wide_encoding(head):
         yield from _layer(file, stream, lambda wide: narrow(wide, encoding))
     elif head[12:16] in _BERKELEY_DB or file.path.lower().endswith(".dact"):
@@ -89,6 +94,28 @@ def _contents(file: File, stream: Stream) -> Iterator[Finding]:
         yield Skipped("hidden")
     else:
         yield from _text(file, stream, head)
+
+
+def _is_small_last_volume(file: File, stream: Stream, head: bytes) -> bool:
+    if not (head.startswith(ZIP_MARKS) or file.path.lower().endswith(".zip")):
+        return False
+    data = stream.peek(SMALL_ZIP + 1)
+    return len(data) <= SMALL_ZIP and is_last_volume(head, data)
+
+
+def volume_failure(file: File) -> Failure:
+    base, _, ending = file.source.rpartition(".")
+    if ending.isdigit():
+        command = (
+            f"cat {shlex.quote(base)}.[0-9][0-9][0-9] > {shlex.quote(f'{base[:-4]}-joined.zip')}"
+        )
+    else:
+        base = base or ending
+        last = f"{base}.{'ZIP' if ending[:1] == 'Z' else 'zip'}"
+        command = f"zip -s 0 {shlex.quote(last)} --out {shlex.quote(f'{base}-joined.zip')}"
+    first = "unpack the archive that holds them, and " if file.nesting else ""
+    problem = f"it is one volume of a zip in several; {first}join them with `{command}`"
+    return file.failure("unsupported_container", problem)
 
 
 def _layer(file: File, stream: Stream, undo: Callable[[Stream], Stream]) -> Iterator[Finding]:

@@ -10,14 +10,20 @@ import struct
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain
 
-from aethelflow.containers.inflation import BrokenDataError, expand, inflate
+from aethelflow.containers.inflation import BrokenDataError, checked, expand, inflate
 from aethelflow.containers.members import Member
 from aethelflow.containers.streams import BLOCK, Damage, Stream, drain
 
 _MEMBER, _DESCRIPTOR, _DIRECTORY, _END = b"PK\3\4", b"PK\7\x08", b"PK\1\2", b"PK\5\6"
-ZIP_MARKS = (_MEMBER, _END)
+_END64, _LOCATOR = b"PK\6\6", b"PK\6\7"
+_SPANNED = (_DESCRIPTOR + _MEMBER, b"PK00" + _MEMBER)  # How a zip that may have volumes starts.
+ZIP_MARKS = (_MEMBER, _END, *_SPANNED)
+TAIL = BLOCK + 42
+"""The last bytes of an archive that are sure to hold its end record."""
+_ENTRY, _END_RECORD = struct.Struct("<28xHHH12x"), struct.Struct("<4xH14xH")
 _HEADER = struct.Struct("<6xHH4xII4xHH")
 _ENCRYPTED, _HAS_DESCRIPTOR = 1, 8
 _STORED, _DEFLATED, _BZIP2, _LZMA = 0, 8, 12, 14
@@ -33,12 +39,28 @@ class _Header:
     """The stored size, unless that is given only after the data, in a descriptor."""
 
 
+@dataclass(slots=True)
+class _Names:
+    """Any number of names, as far as it takes to compare them."""
+
+    count: int = 0
+    digest: int = 0
+
+    def add(self, name: str) -> None:
+        self.count += 1
+        self.digest += hash(name)
+
+
 def zip_members(stream: Stream) -> Iterator[Member]:
-    while _find_header(stream):
+    if stream.peek(8) in _SPANNED:
+        stream.skip(4)
+    names = _Names()
+    while _find_header(stream, names):
         offset = stream.position
         if (header := _read_header(stream)) is None:
             stream.damage.note(f"the archive is cut short at byte {stream.position}")
             return
+        names.add(header.path)
         end = stream.position + (header.size or 0)
         damage = Damage()
         unsupported = _unsupported(header)
@@ -54,18 +76,64 @@ def zip_members(stream: Stream) -> Iterator[Member]:
             drain(blocks)
 
 
-def _find_header(stream: Stream) -> bool:
+def is_last_volume(head: bytes, tail: bytes) -> bool:
+    """Whether a file that starts and ends so is the end of a zip that starts in other files."""
+    at = tail.rfind(_END, -TAIL)
+    if at < 0 or len(tail) < at + _END_RECORD.size or head.startswith(_SPANNED):
+        return False
+    volume, comment_size = _END_RECORD.unpack_from(tail, at)
+    if len(tail) != at + _END_RECORD.size + comment_size:
+        return False
+    if volume == 0xFFFF and tail[at - 20 : at - 16] == _LOCATOR:
+        return int.from_bytes(tail[at - 4 : at], "little") > 1
+    return bool(volume)
+
+
+def _find_header(stream: Stream, names: _Names) -> bool:
     """Go to the next member, past anything corrupt. False at the end of the archive."""
     start, mark = stream.position, stream.peek(4)
     if mark == _MEMBER:
         return True
-    if mark in (_DIRECTORY, _END) and not stream.damage:
-        if not stream.skip_to(_END):
-            stream.damage.note(f"the archive's directory is cut short at byte {stream.position}")
-    elif mark not in (_DIRECTORY, _END):
+    if mark in (_DIRECTORY, _END64, _END):
+        _pass_directory(stream, names)
+    else:
         state = "has a corrupt header" if len(mark) == 4 else "is cut short"
         stream.damage.note(f"the archive {state} at byte {start}")
     return stream.skip_to(_MEMBER)
+
+
+def _pass_directory(stream: Stream, found: _Names) -> None:
+    """No checksum covers a header, so only the directory shows that a name or member is lost."""
+    listed = _Names()
+    while (entry := stream.peek(_ENTRY.size)).startswith(_DIRECTORY) and len(entry) == _ENTRY.size:
+        name_size, extra_size, comment_size = _ENTRY.unpack(stream.read(_ENTRY.size))
+        listed.add(_path(stream.read(name_size)))
+        stream.skip(extra_size + comment_size)
+    if stream.peek(4) == _END64:
+        stream.skip(12 + min(int.from_bytes(stream.peek(12)[4:], "little"), BLOCK))
+    locator = stream.read(20) if stream.peek(4) == _LOCATOR else b""
+    end = stream.peek(_END_RECORD.size)
+    if not end.startswith(_END) or len(end) < _END_RECORD.size:
+        state = "corrupt" if len(stream.peek(_ENTRY.size)) == _ENTRY.size else "cut short"
+        stream.damage.note(f"the archive's directory is {state} at byte {stream.position}")
+    else:
+        end = stream.read(_END_RECORD.size + _END_RECORD.unpack(end)[1])
+        if listed.count > found.count and is_last_volume(b"", locator + end):
+            stream.damage.note("it is the last volume of a zip; join them with `zip -s 0`")
+        elif listed != found and not stream.damage:
+            counts = f"{listed.count} members, and {found.count} were found"
+            problem = "other names than its members have" if listed.count == found.count else counts
+            stream.damage.note(f"the archive's directory lists {problem}")
+    found.count = found.digest = 0  # Another archive may follow.
+
+
+def _path(name: bytes) -> str:
+    """Many archivers write UTF-8 without saying so."""
+    try:
+        path = name.decode()
+    except UnicodeDecodeError:
+        path = name.decode("cp437")
+    return path.replace("\\", "/")
 
 
 def _read_header(stream: Stream) -> _Header | None:
@@ -78,12 +146,8 @@ def _read_header(stream: Stream) -> _Header | None:
     zip64 = _extra_field(extra, 1)
     if size == 0xFFFFFFFF and len(zip64) >= 16:
         size = min(int.from_bytes(zip64[8:16], "little"), 1 << 40)
-    try:
-        path = name.decode()
-    except UnicodeDecodeError:
-        path = name.decode("cp437")
     known = None if flags & _HAS_DESCRIPTOR else size
-    return _Header(path.replace("\\", "/"), flags, method, checksum, known)
+    return _Header(_path(name), flags, method, checksum, known)
 
 
 def _extra_field(extra: bytes, wanted: int) -> bytes:
@@ -105,24 +169,35 @@ def _unsupported(header: _Header) -> str:
 
 
 def _content(archive: Stream, header: _Header, damage: Damage) -> Iterator[bytes]:
-    start, checksum = archive.position, 0
+    start, size = archive.position, header.size
+    data = archive if size is None else Stream(archive.take(size), position=start)
+    try:
+        yield from checked(data, partial(_unpacked, header), archive)
+    except BrokenDataError as error:
+        error.note(damage)
+
+
+def _unpacked(header: _Header, stream: Stream) -> Iterator[bytes]:
+    start, checksum, data = stream.position, 0, stream
     if header.size is not None:
-        data = Stream(archive.take(header.size), position=start)
-    elif header.method == _DEFLATED:
-        data = archive
-    else:
-        data = Stream(_until_descriptor(archive, start), position=start)
+        data = Stream(stream.take(header.size), position=start)
+    elif header.method != _DEFLATED:
+        data = Stream(_until_descriptor(stream, start), position=start)
     try:
         for block in _decoded(data, header):
             checksum = zlib.crc32(block, checksum)
             yield block
     except BrokenDataError as error:
-        damage.note(str(error), error.corrupt)
-        return
+        # Data need not mark its own end: the checksum shows whether it is all there.
+        if error.corrupt:
+            raise
     if header.size is None:
-        header.checksum = _read_descriptor(archive)
-    if checksum != header.checksum and archive.peek(1):
-        damage.note(f"the data at byte {start} of the archive fails its checksum", garbled=True)
+        stated, whole = _read_descriptor(stream), bool(stream.peek(1))
+    else:
+        drain(data)
+        stated, whole = header.checksum, stream.position == start + header.size
+    if checksum != stated:
+        raise BrokenDataError(stream.position, "it fails its checksum" if whole else None)
 
 
 def _decoded(data: Stream, header: _Header) -> Iterator[bytes]:

@@ -8,8 +8,9 @@ from aethelflow.containers.encodings import to_utf8
 from aethelflow.containers.findings import File, Located, Skipped
 from aethelflow.containers.names import printable
 from aethelflow.containers.storage import Storage
-from aethelflow.containers.streams import BLOCK, Stream, open_bytes
-from aethelflow.containers.unpacking import Finding, is_plain, unpack
+from aethelflow.containers.streams import BLOCK, Stream, open_bytes, open_stored
+from aethelflow.containers.unpacking import Finding, is_plain, unpack, volume_failure
+from aethelflow.containers.zip import TAIL, is_last_volume
 from aethelflow.corpus.batches import Batch
 from aethelflow.corpus.splitting import unpack_part
 from aethelflow.failures import Failure, RefusalError
@@ -49,9 +50,21 @@ def find_trees(batch: Batch, storage: Storage) -> Iterator[Finding]:
     """What `read_batch` gives, before any tree is parsed."""
     for file in batch.files(storage):
         try:
-            yield from unpack_part(file, batch.part) if batch.part else unpack(file, file.open())
+            if batch.part:
+                yield from unpack_part(file, batch.part)
+            elif batch.divisible and _is_large_last_volume(file, batch.size, storage):
+                yield volume_failure(file)
+            else:
+                yield from unpack(file, file.open())
         except OSError as error:
             yield file.failure("unreadable_file", printable(error.strerror or str(error)))
+
+
+def _is_large_last_volume(file: File, size: int, storage: Storage) -> bool:
+    if not file.path.lower().endswith(".zip"):
+        return False
+    tail = open_stored(storage, file.path, max(size - TAIL, 0)).read(TAIL)
+    return is_last_volume(b"", tail) and is_last_volume(file.open().peek(8), tail)
 
 
 def _parsed(findings: Iterator[Finding], tagset: Tagset) -> Iterator[Tree | Failure | Skipped]:

@@ -20,14 +20,14 @@ def gzipped(data):
     return gzip.compress(data, mtime=0)
 
 
-class _Pipe(io.BytesIO):
+class Pipe(io.BytesIO):
     def seek(self, *_):
         raise OSError
 
 
 def zipped(members, method=zipfile.ZIP_DEFLATED, piped=False, zip64=False):
     """A zip that is `piped` gives each member's size only after its data."""
-    target = _Pipe() if piped else io.BytesIO()
+    target = Pipe() if piped else io.BytesIO()
     with zipfile.ZipFile(target, "w", method) as archive, warnings.catch_warnings():
         warnings.simplefilter("ignore")  # Names may repeat on purpose.
         for name, data in members:

@@ -282,11 +282,12 @@ def test_a_wrong_chunk_table_loses_nothing():
 
 
 @pytest.mark.parametrize("pack", [gzipped, dictzip])
-def test_a_wrong_checksum_is_reported(pack):
-    data = pack(joined(SIX))
-    items = list(read_bytes(overwritten(data, len(data) - 8, b"1234"), "c.data.dz"))
-    assert subjects(items) == WORDS
-    assert "may have altered words" in failures(items)[0].message
+def test_what_fails_its_checksum_is_left_out(pack):
+    data = pack(joined(SIX[:3]))
+    data = overwritten(data, len(data) - 8, b"1234") + pack(joined(SIX[3:]))
+    items = list(read_bytes(data, "c.data.dz"))
+    assert subjects(items) == WORDS[3:]
+    assert "its trees are left out" in failures(items)[0].message
 
 
 def test_a_member_that_fails_its_checksum_is_not_proved():

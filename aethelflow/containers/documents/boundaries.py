@@ -10,7 +10,8 @@ MAX_BYTES = 4 << 20
 """The size of one document."""
 LONGEST_TAG = 4096
 END_TAG = b"</alpino_ds>"
-TOP_NODE = rb"""node(?=\s)[^<>]{0,2000}?\s(?:rel|cat)\s*=\s*["']top["']"""
+_ATTRIBUTE = rb"""\s++[^\s<>=]{1,99}+\s*+=\s*+(?:"[^"<]{0,999}+"|'[^'<]{0,999}+')"""
+TOP_NODE = rb"""node(?:%s){0,40}?\s++(?:rel|cat)\s*=\s*["']top["']""" % _ATTRIBUTE
 """How the tag of a top node starts, after its `<`."""
 
 _START, _END = rb"(?P<start>alpino_ds[\s>/])", rb"(?P<end>/alpino_ds\s{0,64}>)"
@@ -28,8 +29,8 @@ _BARE_BOUNDARY = re.compile(rb"<(?:%s)" % _BARE_BOUNDS)
 _TREE_TAG = re.compile(rb"<(?:alpino_ds|%s)" % TOP_NODE)
 _EMPTY_TREE = re.compile(rb"<alpino_ds[^<>]{0,2000}/>")
 # A value may hold a `>`. If the quotes are wrong, the tag goes on to the last one, if any.
-_ATTRIBUTES = rb"""(?:[^<>"']++|"[^"<]*+"|'[^'<]*+')*+>|[^<]*>|"""
-_NODE_TAG = re.compile(rb"<(?:(?P<tag>/?node(?=[\s/>])(?:%s))|%s)" % (_ATTRIBUTES, _LITERAL))
+_REST_OF_TAG = rb"""(?:[^<>"']++|"[^"<]*+"|'[^'<]*+')*+>|[^<]*>|"""
+_NODE_TAG = re.compile(rb"<(?:(?P<tag>/?node(?=[\s/>])(?:%s))|%s)" % (_REST_OF_TAG, _LITERAL))
 _OWN_SENTENCE = re.compile(rb"(?s)\s*+<sentence[\s>](?:(?!<node|<sentence).)*?</sentence\s*>")
 _CLOSERS = {b"<!--": b"-->", b"<![CDATA[": b"]]>"}
 _OPENINGS, _ENDINGS = (b"<alpino_ds", b"<?xml", b"<node"), (END_TAG, b"</node>", b"</sentence>")
