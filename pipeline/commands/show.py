@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, BinaryIO
 
 from aethelflow.failures import Failure
 from aethelflow.output import layout
+from aethelflow.output.places import Place, locate
 from aethelflow.output.run import Run
 from aethelflow.proofs import Proof
 from aethelflow.records import encode_failure, encode_proof
@@ -18,6 +19,7 @@ from pipeline.commands.common import (
     UsageError,
     add_command,
     chosen_format,
+    place,
     protect,
     screen,
     tell,
@@ -43,13 +45,16 @@ def register(subparsers: Subparsers) -> None:
         "path",
         nargs="?",
         metavar="OUT|TREE.xml",
-        help="the output folder of a run, a file of trees, or - for standard input",
+        help="a run's output folder or a file of trees, local or gs://, or - for standard input",
     )
     parser.add_argument(
         "id", nargs="?", metavar="ID", help="in a run: a sample's id or tree's name"
     )
     parser.add_argument("--source", metavar="PATH", help="in a run: the end of its source's path")
-    parser.add_argument("--grammar", help="for trees: paper (the default), extended or a FILE.toml")
+    parser.add_argument(
+        "--grammar",
+        help="for trees: paper (the default), extended, aethel1, sentence or a FILE.toml",
+    )
     parser.add_argument(
         "--format",
         choices=["text", "svg", "latex", "json"],
@@ -61,7 +66,7 @@ def register(subparsers: Subparsers) -> None:
         help="the proof tree (default: natural_deduction in text, both in latex)",
     )
     parser.add_argument("--full", action="store_true", help="abridge no judgement")
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write to this file")
+    parser.add_argument("-o", "--output", type=place, metavar="FILE", help="write to this file")
 
 
 def _show(args: argparse.Namespace) -> int:
@@ -120,7 +125,7 @@ def _draw(results: Iterable[Proof | Failure], format_: str, args: argparse.Names
 def _stored(args: argparse.Namespace) -> Iterable[Proof | Failure]:
     from aethelflow.output.search import find_records
 
-    if Path(args.path).is_file():
+    if _located(args.path).is_file():
         raise UsageError(f"{args.path} is no run: give one file or folder of trees, and no ID")
     if args.grammar:
         raise UsageError("--grammar is for proving a tree; a run's proofs are shown as stored")
@@ -147,7 +152,8 @@ def _proved(args: argparse.Namespace) -> Iterator[Proof | Failure]:
         raise UsageError("--source chooses among the records of a run, and needs OUT and ID")
     try:
         grammar = load_grammar(args.grammar or "paper")
-        yield from stream_proofs(_input(args.path), grammar, "stdin")
+        name = args.path if "://" in (args.path or "") else "stdin"
+        yield from stream_proofs(_input(args.path), grammar, name)
     except (GrammarError, InputError) as error:
         raise UsageError(error) from error
 
@@ -157,9 +163,20 @@ def _input(name: str | None) -> str | bytes | BinaryIO:
         raise UsageError("give OUT and ID, or a file of trees, or pipe trees in")
     if name is None or name == "-":
         return sys.stdin.buffer
-    path = Path(name)
+    path = _located(name)
     if (path / layout.SUMMARY).exists():
         raise UsageError(f"{path} is a run: give an ID too, as `aethelflow search` lists them")
     if (path / layout.WORK).exists():
         raise UsageError(f"{path} is a run whose job has not finished; --resume continues it")
-    return path.read_bytes() if path.is_fifo() else name
+    if isinstance(path, Path):
+        return path.read_bytes() if path.is_fifo() else name
+    if not path.is_file():
+        raise UsageError(f"{path} is neither a run nor one file of trees")
+    return path.read_bytes()
+
+
+def _located(name: str) -> Place:
+    try:
+        return locate(name)
+    except ValueError as error:
+        raise UsageError(error) from error

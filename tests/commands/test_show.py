@@ -1,6 +1,7 @@
 import io
 import json
 import re
+import shutil
 import sys
 
 import pytest
@@ -10,7 +11,15 @@ from aethelflow.api import stream_proofs
 from aethelflow.extraction.grammar import load_grammar
 from aethelflow.logic.deduction import deduction_tree
 from aethelflow.logic.sequents import sequent_tree
-from tests.small_corpus import COMMAS, HOSTILE, HOSTILE_NAME, QUESTION, clause, enumeration
+from tests.small_corpus import (
+    COMMAS,
+    HOSTILE,
+    HOSTILE_NAME,
+    QUESTION,
+    clause,
+    enumeration,
+    write_trees,
+)
 
 
 @pytest.fixture
@@ -179,3 +188,26 @@ def test_a_long_row_of_domains_is_abridged_in_all_but_the_conclusion(cli, pipe):
     steps = cli("show").out.partition("Natural deduction")[2].split("●")
     assert all(f"⟨ding{i}⟩cnj" in steps[1] for i in range(30))
     assert "en, ⟨ding0⟩cnj, ⟨ding1⟩cnj, …, ⟨ding26⟩cnj, ⟨ding27⟩cnj, ⟨ding28⟩cnj ⊢" in steps[3]
+
+
+@pytest.mark.slow
+def test_runs_trees_and_drawings_may_lie_in_a_bucket(cli, paper, cloud):
+    shutil.copytree(paper, cloud.folder / "out")
+    write_trees(cloud.folder / "in", {"waarover": QUESTION})
+
+    def show(*arguments):
+        return cloud.python("-m", "pipeline", "show", *arguments)
+
+    drawing = cli("show", paper, "waarover_0", "--format", "svg").out
+    assert show("gs://b/out", "waarover_0", "-o", "gs://b/net.svg").returncode == 0
+    assert (cloud.folder / "net.svg").read_text() == drawing
+    proved = json.loads(show("gs://b/in/waarover.xml", "--format", "json").stdout)
+    assert (proved["id"], proved["source"]) == ("waarover_0", "gs://b/in/waarover.xml")
+    assert "give an ID too" in show("gs://b/out").stderr
+    assert "gs://b/in is neither a run nor one file" in show("gs://b/in").stderr
+
+
+@pytest.mark.parametrize("arguments", [["s3://b/tree.xml"], ["s3://b/out", "tree_0"]])
+def test_another_kind_of_address_is_refused(cli, arguments):
+    status, _, err = cli("show", *arguments)
+    assert status == 2 and f"{arguments[0]} is neither on this machine nor" in err
