@@ -2,7 +2,7 @@
 # Usage: ./run_local.sh [INPUT [OUTPUT]] [flags of `aethelflow run`]
 #
 # Runs the job on this machine, in an environment that it makes for itself. INPUT defaults to the
-# bundled sample corpus, and OUTPUT to out/sample for that corpus and to out/run for any other.
+# bundled samples/everyday, and OUTPUT to out/sample for those trees and to out/run for any others.
 set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/scripts/environment.sh"
 
@@ -18,7 +18,7 @@ set -- ${paths[@]+"${paths[@]}"} "$@"
 if has_flag --input "$@"; then
   has_flag --output "$@" || set -- "$@" --output out/run
 else
-  corpus=$root/samples/corpus
+  corpus=$root/samples/everyday
   set -- "$@" --input "${corpus#"$PWD"/}"
   if ! has_flag --output "$@"; then
     set -- "$@" --output out/sample
