@@ -25,6 +25,7 @@ from pipeline.commands.common import (
     tell,
     write_lines,
 )
+from pipeline.commands.parallel import add_workers, start_workers
 
 if TYPE_CHECKING:
     from aethelflow.drawing.inferences import Calculus
@@ -67,6 +68,7 @@ def register(subparsers: Subparsers) -> None:
     )
     parser.add_argument("--full", action="store_true", help="abridge no judgement")
     parser.add_argument("-o", "--output", type=place, metavar="FILE", help="write to this file")
+    add_workers(parser)
 
 
 def _show(args: argparse.Namespace) -> int:
@@ -130,11 +132,13 @@ def _stored(args: argparse.Namespace) -> Iterable[Proof | Failure]:
     if args.grammar:
         raise UsageError("--grammar is for proving a tree; a run's proofs are shown as stored")
     run = Run(args.path)
-    found = find_records(run, args.id, args.source)
+    tree = re.sub(r"(_\d+|\.xml)$", "", Path(args.id).name)
+    with start_workers(args) as workers:
+        found = find_records(run, args.id, args.source, workers)
+        widen = not found and (args.source or tree != args.id)
+        others = find_records(run, tree, None, workers) if widen else []
     if not found:
         where = f" from {args.source}" if args.source else ""
-        tree = re.sub(r"(_\d+|\.xml)$", "", Path(args.id).name)
-        others = find_records(run, tree) if args.source or tree != args.id else []
         near = dict.fromkeys(result.id or result.tree for result in others)
         hint = f"it has {', '.join(near)}" if near else "`aethelflow search` lists the ids"
         raise UsageError(f"{args.path} has no sample or tree called {args.id!r}{where}; {hint}")

@@ -211,3 +211,9 @@ def test_runs_trees_and_drawings_may_lie_in_a_bucket(cli, paper, cloud):
 def test_another_kind_of_address_is_refused(cli, arguments):
     status, _, err = cli("show", *arguments)
     assert status == 2 and f"{arguments[0]} is neither on this machine nor" in err
+
+
+def test_several_workers_find_the_same_records(cli, paper, monkeypatch):
+    monkeypatch.setattr("aethelflow.output.workers.TINY", 0)
+    one, two = (cli("show", paper, "twin", "--workers", count) for count in (1, 2))
+    assert one == two and "Anna" in two.out and "Kees" in two.out
