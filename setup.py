@@ -34,7 +34,6 @@ setup(
         "spark": SPARK,
         "test": [
             *GCP,
-            *SPARK,
             "conllu",
             "duckdb",
             "gcp-storage-emulator",

@@ -4,14 +4,15 @@ import argparse
 import logging
 import os
 import sys
-from contextlib import closing
+from collections.abc import Callable
+from contextlib import ExitStack, closing
 from functools import partial
 
 from apache_beam.io.filesystems import FileSystems
 from apache_beam.options.pipeline_options import (
-    DirectOptions,
     GoogleCloudOptions,
     PipelineOptions,
+    StandardOptions,
     TestOptions,
 )
 
@@ -26,14 +27,18 @@ from aethelflow.report.page import write_report
 from pipeline import claim
 from pipeline.beam_flags import parse_beam_flags, runs_locally
 from pipeline.commands.common import tell
-from pipeline.engines import cluster
+from pipeline.engines import cluster, spark_setup
 from pipeline.engines.local import LocalEngine
+from pipeline.engines.spark import SparkEngine
 from pipeline.errors import CallError, JobError, MayBeRunningError, describe
-from pipeline.job import Job
+from pipeline.job import Engine, Job
 from pipeline.progress import Progress
 from pipeline.table import closing_table
 from transforms.filesystems import InputStorage, is_local
 from transforms.folder import Folder
+
+WITNESSES = 100
+"""Of how many input paths each task checks that it sees them."""
 
 
 def launch(args: argparse.Namespace) -> int:
@@ -61,16 +66,14 @@ def _stop(status: int, message: str) -> int:
 
 def _launch(args: argparse.Namespace) -> None:
     options = parse_beam_flags(args.beam_flags, [f"--{name}" for name in vars(args)])
-    local, grammar = runs_locally(options), load_grammar(args.grammar)
-    FileSystems.set_options(options)
+    master, grammar = _spark_master(args, options), load_grammar(args.grammar)
+    whole_graph = not runs_locally(options)
     inputs, output = args.input, os.path.expanduser(args.output)
-    for path in (*inputs, output):
-        _check_path(path)
-    if any(map(bucket.is_bucket, (*inputs, output))):
-        bucket.connect_with(partial(_storage_client, options))
-    if local and not hasattr(os, "fork"):
-        raise CallError("a local run needs Linux, macOS or WSL; here, only --runner can be used")
-    if is_local(output) and not local:
+    _connect([*inputs, output], options)
+    if master is None and not whole_graph:
+        if not hasattr(os, "fork"):
+            raise CallError("a local run needs Linux, macOS or WSL; here, use --runner")
+    elif is_local(output):
         output = os.path.abspath(output)  # A cluster's workers start in another directory.
     storage, folder = InputStorage(output), Folder(output, args.compress)
     describe_job = partial(Job, storage, grammar, _chosen_forms(args), folder)
@@ -78,20 +81,47 @@ def _launch(args: argparse.Namespace) -> None:
     if options.view_as(TestOptions).dry_run:
         print(cluster.dry_run(describe_job("", {}), inputs, options))
         return
-    pipeline = None if local else cluster.new_pipeline(options)
+    pipeline = cluster.new_pipeline(options) if whole_graph else None
     plan = plan_inputs(inputs, storage)
     job = describe_job(plan.fingerprint, plan.skipped)
-    with claim.lock(folder):
+    with ExitStack() as stack:
+        engine: Callable[[Progress], Engine] = _local_engine(plan, options, args.workers)
+        # Spark must be seen to work before an earlier run is removed.
+        if master is not None and claim.has_work(folder, job.settings, args.overwrite, args.resume):
+            engine = _spark_engine(master, plan, folder, options, args.verbose, stack)
+        stack.enter_context(claim.lock(folder))
         unfinished = claim.prepare(folder, job.settings, args.overwrite, args.resume)
         if args.overwrite and folder.files(layout.EXPORT):
             tell(f"{folder.locate(layout.EXPORT)} is of the earlier run, and is left as it was")
         if not unfinished:
             print("That run is already whole.\n")
         elif pipeline is None:
-            _run_locally(job, plan, options, args.workers)
+            size = sum(batch.size for batch in plan.batches)
+            with closing(Progress(size, sys.stderr)) as progress:
+                job.run(engine(progress), lambda: plan.batches)
         elif not cluster.submit(job, inputs, pipeline):
             return
         _close(folder)
+
+
+def _spark_master(args: argparse.Namespace, options: PipelineOptions) -> str | None:
+    """None if the job is not for Spark, and empty if `spark-submit` has chosen the master."""
+    master: str | None = args.spark
+    runner = options.view_as(StandardOptions).runner
+    if master is None:
+        return "" if spark_setup.is_submitted() and not (args.workers or runner) else None
+    if runner:
+        raise CallError("--spark is not allowed with --runner")
+    spark_setup.check_installation(master)
+    return master
+
+
+def _connect(paths: list[str], options: PipelineOptions) -> None:
+    FileSystems.set_options(options)
+    for path in paths:
+        _check_path(path)
+    if any(map(bucket.is_bucket, paths)):
+        bucket.connect_with(partial(_storage_client, options))
 
 
 def _chosen_forms(args: argparse.Namespace) -> tuple[str, ...]:
@@ -121,14 +151,28 @@ def _storage_client(options: PipelineOptions) -> object:
     return create_storage_client(options, use_credentials=not anonymous)
 
 
-def _run_locally(job: Job, plan: Plan, options: PipelineOptions, workers: int | None) -> None:
-    direct = options.view_as(DirectOptions)
+def _local_engine(
+    plan: Plan, options: PipelineOptions, workers: int | None
+) -> Callable[[Progress], Engine]:
     asked = options.get_all_options(drop_default=True).get("direct_num_workers")
-    direct.direct_num_workers, direct.direct_running_mode = 1, "in_memory"
     if len(plan.batches) == 1 and not plan.batches[0].divisible:
         workers = 1  # Starting another would cost more than it could save.
-    with closing(Progress(sum(batch.size for batch in plan.batches), sys.stderr)) as progress:
-        job.run(LocalEngine(options, workers or asked or cores(), progress), lambda: plan.batches)
+    return partial(LocalEngine, options, workers or asked or cores())
+
+
+def _spark_engine(
+    master: str,
+    plan: Plan,
+    folder: Folder,
+    options: PipelineOptions,
+    verbose: bool,
+    stack: ExitStack,
+) -> Callable[[Progress], Engine]:
+    local = filter(is_local, plan.witnesses[:WITNESSES])
+    shared = [os.path.abspath(path) for path in local if os.access(path, os.R_OK)]
+    context = stack.enter_context(spark_setup.spark_context(master, shared, verbose))
+    settings = [folder.locate(claim.SETTINGS)] if is_local(folder.path) else []
+    return partial(SparkEngine, context, options, shared + settings)
 
 
 def _close(folder: Folder) -> None:

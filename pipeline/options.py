@@ -27,13 +27,21 @@ def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     )
     parser.add_argument("--output", required=True, metavar="DIR", help="the folder to write")
     parser.add_argument(
-        "--grammar", default="paper", help="paper (the default), extended, or a FILE.toml"
+        "--grammar",
+        default="paper",
+        help="paper (the default), extended, aethel1, sentence, or a FILE.toml",
     )
-    parser.add_argument(
+    place = parser.add_mutually_exclusive_group()
+    place.add_argument(
         "--workers",
         type=_positive,
         metavar="N",
         help="processes of a local run (default: the machine's cores)",
+    )
+    place.add_argument(
+        "--spark",
+        metavar="MASTER",
+        help="run on Spark, such as spark://HOST:7077 or local[*]; spark-submit implies it",
     )
     parser.add_argument(
         "--formats",
@@ -48,7 +56,9 @@ def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     earlier = parser.add_mutually_exclusive_group()
     earlier.add_argument("--overwrite", action="store_true", help="replace the run in DIR")
     earlier.add_argument("--resume", action="store_true", help="finish the run in DIR")
-    parser.add_argument("--verbose", action="store_true", help="show Beam's log and tracebacks")
+    parser.add_argument(
+        "--verbose", action="store_true", help="show the engine's log and tracebacks"
+    )
 
 
 def _forms(text: str) -> list[str]:

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 import apache_beam as beam
-from apache_beam.options.pipeline_options import PipelineOptions
+from apache_beam.options.pipeline_options import DirectOptions, PipelineOptions
 from apache_beam.runners.portability.fn_api_runner.fn_runner import FnApiRunner
 
 # Beam pickles the functions of a pipeline, so they find these two by name.
@@ -26,6 +26,8 @@ def run_step(
     _work, _receive = work, receive
     _rest_the_collector()
     gc.collect()  # What an earlier step left, in a process that Spark uses again.
+    direct = options.view_as(DirectOptions)
+    direct.direct_num_workers, direct.direct_running_mode = 1, "in_memory"
     with beam.Pipeline(FnApiRunner(), options) as pipeline:
         results = pipeline | beam.Impulse() | beam.FlatMap(_take_work) | name >> transform
         (results[0] if isinstance(results, list) else results) | beam.Map(_hand_in)

@@ -1,8 +1,10 @@
+import io
 import random
 from dataclasses import replace
 
 import pytest
 
+from aethelflow.containers.storage import LocalStorage
 from aethelflow.corpus.batches import BATCH_BYTES
 from aethelflow.corpus.inputs import plan_inputs
 from aethelflow.corpus.reader import read_batch
@@ -99,3 +101,38 @@ def test_a_file_that_shrinks_after_splitting_is_a_failure(kind, tmp_path):
     name, data = members[0]
     write(tmp_path, [(name, data[: len(data) // 3])])
     assert causes(read_all(parts[-1:])) == ["damaged_container"]
+
+
+class CountingStorage(LocalStorage):
+    fetched = 0
+
+    def open(self, path):
+        def read(size):
+            data = io.FileIO.read(file, size)
+            self.fetched += len(data)
+            return data
+
+        file = type("Counted", (io.FileIO,), {})(path)
+        file.read = read
+        return file
+
+
+@pytest.mark.parametrize("kind", ["zip", "piped zip", "tar"])
+def test_an_archive_of_compact_corpora_is_catalogued_once(kind, tmp_path):
+    rng = random.Random(0)
+    members = [(f"{n}.xml", document(rng.randbytes(20_000).hex())) for n in range(8)]
+    corpora = [packing.compact(members, f"P/COMPACT/c{n}") for n in range(12)]
+    twins = [("P/DACT/c0.dact", b"x"), ("P/DACT/lone.dact", b"x")]
+    twins += [("P/COMPACT/c1.data", joined(members)), ("P/COMPACT/c2.data", joined(members[:1]))]
+    # Each index lies far from its corpus, and so in another part.
+    packed = packing.CONTAINERS[kind]([*(c[0] for c in corpora), *twins, *(c[1] for c in corpora)])
+    batch, storage = only_batch(tmp_path, packed), CountingStorage()
+    parts = split_batch(batch, storage, 2)
+    assert storage.fetched < 1.7 * batch.size
+
+    storage.fetched = 0
+    items = [item for part in parts for item in read_batch(part, storage)]
+    assert storage.fetched < 1.3 * batch.size
+    assert list(map(value, items)) == list(map(value, read_all([batch])))
+    assert {tree.name for tree in trees(items)} == set("01234567")
+    assert (len(trees(items)), causes(items)) == (12 * 8 + 1, ["dact_file"])

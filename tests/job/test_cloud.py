@@ -140,7 +140,7 @@ def test_the_package_requires_all_that_it_imports(worker_python):
     )
     outside = {name for _, name in imported} - sys.stdlib_module_names - set(PACKAGES)
     required = (packages / "aethelflow.egg-info/requires.txt").read_text().partition("\n[")[0]
-    assert outside == set(re.findall(r"(?m)^\w+", required.replace("-", "_")))
+    assert outside - {"pyspark", "py4j"} == set(re.findall(r"(?m)^\w+", required.replace("-", "_")))
 
 
 def test_the_gcp_extra_can_build_the_staged_package_on_any_python(worker_python):

@@ -1,0 +1,100 @@
+"""The Spark engine runs each step on Beam's FnApiRunner, inside Spark's tasks.
+
+Spark places the tasks and tries them again, which is harmless since a shard is written whole.
+"""
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from functools import partial
+from typing import Any
+
+import apache_beam as beam
+from apache_beam.options.pipeline_options import PipelineOptions
+
+from pipeline.engines.worker import run_step
+from pipeline.errors import JobError
+from pipeline.progress import Progress
+from transforms.receipts import Receipt
+
+TASKS_PER_CORE = 4
+TASK_PIECES = 32
+"""Building a step's graph takes as long as proving a batch, so a task gets several if it can."""
+
+
+class SparkEngine:
+    """`shared` are local files of the launcher that every executor must see as well."""
+
+    def __init__(
+        self, context: Any, options: PipelineOptions, shared: Sequence[str], progress: Progress
+    ) -> None:
+        self._context, self._options = context, options
+        self._shared, self._progress = shared, progress
+
+    def gather(self, name: str, function: Callable[..., Iterable[Any] | None], *inputs: Any) -> Any:
+        return list(function(*inputs) or ())
+
+    def spread(self, name: str, transform: "beam.PTransform[Any, Any]", work: Any) -> Any:
+        if not work:
+            return []
+        context = self._context
+        wanted = max(TASKS_PER_CORE * context.defaultParallelism, len(work) // TASK_PIECES)
+        count = min(wanted, len(work))
+        # Dealt like cards, since the large pieces often lie together.
+        hands = context.parallelize([work[start::count] for start in range(count)], count)
+        finished = context.accumulator([], _Appending())
+        task = partial(_work, name, transform, self._options, self._shared, finished)
+
+        def collect() -> Any:
+            context.setJobDescription(name)
+            return hands.flatMap(task).collect()
+
+        self._progress.begin(name, len(work))
+        pool = ThreadPoolExecutor(1)
+        results, waiting = pool.submit(collect), len(work)
+        pool.shutdown(wait=False)  # After Ctrl-C, the thread ends when Spark is stopped.
+        while wait([results], timeout=0.25).not_done:
+            while finished.value:
+                pieces, receipts = finished.value.pop()
+                waiting -= pieces
+                for receipt in receipts:
+                    self._progress.count(receipt)
+            self._progress.waiting(max(waiting - 1, 0))
+            self._progress.show()
+        return results.result()
+
+
+class _Appending:
+    """Makes an accumulator a list, which Spark extends whenever a task has succeeded."""
+
+    def zero(self, _: list[Any]) -> list[Any]:
+        return []
+
+    def addInPlace(self, known: list[Any], more: list[Any]) -> list[Any]:
+        known += more
+        return known
+
+
+def _work(
+    name: str,
+    transform: "beam.PTransform[Any, Any]",
+    options: PipelineOptions,
+    shared: Sequence[str],
+    finished: Any,
+    pieces: list[Any],
+) -> list[Any]:
+    require_files(shared)
+    results: list[Any] = []
+    run_step(name, transform, options, pieces, results.append)
+    finished.add([(len(pieces), [result for result in results if isinstance(result, Receipt)])])
+    return results
+
+
+def require_files(paths: Iterable[str]) -> None:
+    """Or an executor would call all input unreadable, or write the output to a disk of its own."""
+    for path in paths:
+        if not os.access(path, os.R_OK):
+            raise JobError(
+                f"an executor cannot read {path}: "
+                "the input and the output must be on a shared disk, or in a bucket"
+            )
