@@ -13,7 +13,7 @@ from aethelflow.containers.members import Member, Walker
 from aethelflow.containers.names import Companions, is_companion, printable, reason_to_skip
 from aethelflow.containers.streams import BLOCK, Opener, Stream, open_bytes
 
-LOOKAHEAD = BLOCK // 4
+LOOKAHEAD = BLOCK + 1024
 """How far past a member its reader may look."""
 
 

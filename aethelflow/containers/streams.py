@@ -70,8 +70,9 @@ class Stream:
         if ahead < size and (block := next(self._blocks, None)) is not None:
             parts = [self._buffer[self._at :], block] if ahead else [block]
             ahead += len(block)
-            # Twice the need, so that a sliding window is not copied at every step.
-            while ahead < 2 * size and (block := next(self._blocks, None)) is not None:
+            # More than the need, so that a sliding window is not copied at every step.
+            enough = size + min(size, 16 * BLOCK)
+            while ahead < enough and (block := next(self._blocks, None)) is not None:
                 parts.append(block)
                 ahead += len(block)
             self._buffer, self._base, self._at = b"".join(parts), self._base + self._at, 0

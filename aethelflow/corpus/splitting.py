@@ -45,7 +45,7 @@ def split_batch(batch: Batch, storage: Storage, trees: int = BATCH_TREES) -> lis
 def unpack_part(file: File, part: Part) -> Iterator[Finding]:
     head = file.open().expecting(2 * part.head).read(part.head)
     table = chunk_table(open_bytes(head))
-    stream = file.open().expecting(_stored_size(part, table) + LOOKAHEAD)
+    stream = file.open().expecting(_stored_size(part, table))
     if walker := archive_walker(head):
         stream.skip(part.start)
         yield from unpack_members(Archive(file, walker, part), stream, part)
@@ -62,10 +62,10 @@ def unpack_part(file: File, part: Part) -> Iterator[Finding]:
 
 def _stored_size(part: Part, table: ChunkTable | None) -> int:
     if not table:
-        return part.end - part.start
+        return part.end - part.start + LOOKAHEAD
     length = table.chunk_length
     # A stream of inflated text looks two blocks ahead.
-    return sum(table.sizes[part.start // length : (part.end + 2 * BLOCK) // length + 1])
+    return sum(table.sizes[part.start // length : (part.end + 2 * BLOCK) // length + 2]) + 1
 
 
 def _survey(file: File, most: int) -> list[Part]:

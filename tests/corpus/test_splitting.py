@@ -123,7 +123,7 @@ def test_an_archive_of_compact_corpora_is_catalogued_once(kind, tmp_path):
     members = [(f"{n}.xml", document(rng.randbytes(20_000).hex())) for n in range(8)]
     corpora = [packing.compact(members, f"P/COMPACT/c{n}") for n in range(12)]
     twins = [("P/DACT/c0.dact", b"x"), ("P/DACT/lone.dact", b"x")]
-    twins += [("P/COMPACT/c1.data", joined(members)), ("P/COMPACT/c2.data", joined(members[:1]))]
+    twins += [("P/COMPACT/c1.data", joined(members)), ("P/COMPACT/c2.data", joined(members) + b" ")]
     # Each index lies far from its corpus, and so in another part.
     packed = packing.CONTAINERS[kind]([*(c[0] for c in corpora), *twins, *(c[1] for c in corpora)])
     batch, storage = only_batch(tmp_path, packed), CountingStorage()
@@ -132,7 +132,7 @@ def test_an_archive_of_compact_corpora_is_catalogued_once(kind, tmp_path):
 
     storage.fetched = 0
     items = [item for part in parts for item in read_batch(part, storage)]
-    assert storage.fetched < 1.3 * batch.size
+    assert storage.fetched < 1.6 * batch.size
     assert list(map(value, items)) == list(map(value, read_all([batch])))
     assert {tree.name for tree in trees(items)} == set("01234567")
-    assert (len(trees(items)), causes(items)) == (12 * 8 + 1, ["dact_file"])
+    assert (len(trees(items)), causes(items)) == (13 * 8, ["dact_file"])
