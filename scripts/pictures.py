@@ -39,7 +39,7 @@ def make_pictures(chromium: str, folder: Path) -> None:
         ):
             command = [sys.executable, "-m", "pipeline", *call]
             subprocess.run(command, cwd=scratch, check=True, stdout=subprocess.DEVNULL)
-        flags = f"--screenshot={folder / 'report.png'}", "--window-size=880,900"
+        flags = f"--screenshot={folder / 'report.png'}", "--window-size=880,936"
         render(chromium, Path(scratch, "out/sample/report.html"), "--hide-scrollbars", *flags)
 
 
