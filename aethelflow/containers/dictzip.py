@@ -9,7 +9,7 @@ from aethelflow.containers.inflation import RAW, BrokenDataError, inflate
 from aethelflow.containers.streams import BLOCK, Stream
 
 _HEADER_CRC, _EXTRA, _NAME, _COMMENT = 2, 4, 8, 16
-_FLUSH_MARK = b"\0\0\xff\xff"
+_FLUSH_MARK, _LAST_BLOCK = b"\0\0\xff\xff", b"\3\0"
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,7 +76,23 @@ def _chunks(stream: Stream, table: ChunkTable, first: int) -> Iterator[bytes | N
             block = None
         stream.skip(size)
         yield block
+    else:
+        if _is_corrupt_last_chunk(stream, table):
+            stream.damage.note(f"the chunk at byte {stream.position} is corrupt")
+            stream.skip(table.sizes[-1] + len(_LAST_BLOCK))
+            yield None
+            return
     yield from inflate(stream)
+
+
+def _is_corrupt_last_chunk(stream: Stream, table: ChunkTable) -> bool:
+    """Its length follows from the total in the trailer, if that lies where the table says."""
+    size, length = table.sizes[-1], table.chunk_length
+    data = stream.peek(size + 10)
+    if len(data) < size + 10 or not data[:-8].endswith(_FLUSH_MARK + _LAST_BLOCK):
+        return False
+    block, total = _try_inflate(data[:size], BLOCK), int.from_bytes(data[-4:], "little")
+    return block is None or length * (len(table.sizes) - 1) + len(block) != total
 
 
 def _try_inflate(data: bytes, most: int) -> bytes | None:

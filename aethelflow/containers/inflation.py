@@ -13,7 +13,7 @@ MAX_LOOK_AHEAD = 16 << 20
 """How much compressed data is held while it is checked."""
 
 _STEP = 1 << 13  # Deflate gains at most 1032 to 1, so this inflates to 8 MiB at most.
-_KEPT = 1 << 20  # What inflates to more than this is inflated twice.
+_KEPT = 8 << 20  # What inflates to more than this is inflated twice.
 
 Decoder = Callable[[Stream], Iterator[bytes]]
 

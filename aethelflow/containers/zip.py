@@ -13,13 +13,14 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import chain
 
-from aethelflow.containers.inflation import BrokenDataError, checked, expand, inflate
+from aethelflow.containers.inflation import RAW, BrokenDataError, checked, expand, inflate
 from aethelflow.containers.members import Member
 from aethelflow.containers.streams import BLOCK, Damage, Stream, drain
 
 _MEMBER, _DESCRIPTOR, _DIRECTORY, _END = b"PK\3\4", b"PK\7\x08", b"PK\1\2", b"PK\5\6"
 _END64, _LOCATOR = b"PK\6\6", b"PK\6\7"
 _SPANNED = (_DESCRIPTOR + _MEMBER, b"PK00" + _MEMBER)  # How a zip that may have volumes starts.
+_FOLLOWERS = (_MEMBER, _DIRECTORY)
 ZIP_MARKS = (_MEMBER, _END, *_SPANNED)
 TAIL = BLOCK + 42
 """The last bytes of an archive that are sure to hold its end record."""
@@ -170,11 +171,25 @@ def _unsupported(header: _Header) -> str:
 
 def _content(archive: Stream, header: _Header, damage: Damage) -> Iterator[bytes]:
     start, size = archive.position, header.size
+    if small := _small_content(archive, header):
+        yield small
+        return
     data = archive if size is None else Stream(archive.take(size), position=start)
     try:
         yield from checked(data, partial(_unpacked, header), archive)
     except BrokenDataError as error:
         error.note(damage)
+
+
+def _small_content(archive: Stream, header: _Header) -> bytes | None:
+    """The fast path: a sound member of the size of a tree, in one step."""
+    if header.method != _DEFLATED or not header.size or header.size > BLOCK // 8:
+        return None
+    try:
+        content = zlib.decompress(archive.peek(header.size), RAW)
+    except zlib.error:
+        return None
+    return content if zlib.crc32(content) == header.checksum else None
 
 
 def _unpacked(header: _Header, stream: Stream) -> Iterator[bytes]:
@@ -217,7 +232,9 @@ def _until_descriptor(archive: Stream, start: int) -> Iterator[bytes]:
     """Data of unknown size ends at a descriptor that states just that size."""
     while block := archive.peek(BLOCK):
         size = struct.pack("<I", (archive.position - start) & 0xFFFFFFFF)
-        if block[:4] == _DESCRIPTOR and block[8:12] == size:
+        # Zeros are too common to go by, so an empty member must be followed by a header too.
+        sure = any(size) or not {block[16:20], block[24:28]}.isdisjoint(_FOLLOWERS)
+        if block[:4] == _DESCRIPTOR and block[8:12] == size and sure:
             return
         found = block.find(_DESCRIPTOR, 1)
         yield archive.read(found if found > 0 else BLOCK - len(_DESCRIPTOR))
@@ -228,7 +245,7 @@ def _read_descriptor(archive: Stream) -> int:
     if archive.peek(4) == _DESCRIPTOR:
         archive.skip(4)
     checksum = int.from_bytes(archive.read(4), "little")
-    ahead, marks = archive.peek(20), (_MEMBER, _DIRECTORY)
-    wide = ahead[8:12] not in marks and ahead[16:] in marks
+    ahead = archive.peek(20)
+    wide = ahead[8:12] not in _FOLLOWERS and ahead[16:] in _FOLLOWERS
     archive.skip(16 if wide else 8)
     return checksum

@@ -10,7 +10,7 @@ from lxml import etree
 from aethelflow.containers.documents import MAX_BYTES
 from aethelflow.failures import RefusalError
 from aethelflow.treebank.direct_parse import category, parse_directly, xml_parser
-from aethelflow.treebank.sentences import has_node_for_each, omitted_words
+from aethelflow.treebank.sentences import omitted_words
 from aethelflow.treebank.tags import derive_pt
 from aethelflow.treebank.tree import MAX_DEPTH, Node, Tagset, Tree
 
@@ -34,7 +34,7 @@ _PARSER_POSITION = re.compile(r",? line \d+(, column \d+)?")
 def parse_tree(xml: bytes, name: str, source: str, tagset: Tagset = "pt", line: int = 1) -> Tree:
     """Read one UTF-8 document, which starts at `line` of its file. Raises `RefusalError`."""
     _check_size(xml)
-    if (direct := parse_directly(xml, tagset)) and _omits_nothing(xml, direct.tokens):
+    if direct := parse_directly(xml, tagset):
         return Tree(name, source, direct.root, direct.tokens)
     return parse_fully(xml, name, source, tagset, line)
 
@@ -52,29 +52,22 @@ def parse_fully(xml: bytes, name: str, source: str, tagset: Tagset = "pt", line:
     if tagset != "pt":
         _retag(nodes, tagset)
     tree = Tree(name, source, next(iter(nodes.values())), tokens, bool(untagged))
-    sentence = _sentence(document)
+    sentence = _sentence(document, tokens)
     if tokens and (omitted := omitted_words(sentence, tokens)):
         tree.omitted, tree.full_sentence = omitted, " ".join(sentence)
     return tree
 
 
-def _omits_nothing(xml: bytes, tokens: list[Node]) -> bool:
-    """Whether it is plain, from counting alone, that each token of the sentence has a node."""
-    end = xml.rfind(b"</sentence")
-    if end < 0:
-        return True
-    start = xml.rfind(b"<", 0, end)
-    text = xml[start:end].partition(b">")[2]
-    return xml.startswith(b"<sentence", start) and has_node_for_each(len(text.split()), tokens)
-
-
-def _sentence(document: Element) -> list[str]:
+def _sentence(document: Element, tokens: list[Node]) -> list[str]:
+    """A no-break space separates tokens too, unless a node has it in its word."""
     element = next(document.iterchildren("{*}sentence"), None)
     if element is None:
         return []
-    # Split as bytes, since a no-break space is part of a token.
     text = etree.tostring(element, method="text", encoding="utf-8", with_tail=False)
-    return [token.decode() for token in text.split()]
+    if text.isascii():
+        return text.decode().split()
+    words, pieces = {token.word for token in tokens}, map(bytes.decode, text.split())
+    return [part for piece in pieces for part in ([piece] if piece in words else piece.split())]
 
 
 def _check_size(xml: bytes) -> None:

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple, get_args
 
 from lxml import etree
 
+from aethelflow.treebank.sentences import has_node_for_each
 from aethelflow.treebank.tree import MAX_DEPTH, Node, Tagset
 
 _WORD, _PHRASE, _PHANTOM, _OTHER, _END = range(5)
@@ -20,6 +21,14 @@ _START_TAG = re.compile(rf'({_NAME})((?:[ \t\r\n]+{_NAME}=")*)[ \t\r\n]*(/?)>')
 _END_TAG = re.compile(rf"/({_NAME})>")
 _ENTITY = re.compile(r"&\w*;?")
 _ENTITIES = {"&quot;": '"', "&apos;": "'", "&lt;": "<", "&gt;": ">", "&amp;": "&"}
+_SENTENCE = re.compile(rb"<sentence[^<>]*>([^<]*)(</)?")
+# What follows the nodes of most trees. It is well-formed for sure, so lxml need not look at it.
+_PLAIN_TAIL = re.compile(
+    rb'%(gap)s<sentence(?: sentid="%(text)s")?>%(text)s</sentence>%(gap)s'
+    rb"(?:<comments>%(gap)s(?:<comment>%(text)s</comment>%(gap)s)*</comments>%(gap)s)?"
+    rb"</alpino_ds>%(gap)s"
+    % {b"gap": rb"[ \t\r\n]*+", b"text": rb"(?:[ !#-%'-;=?-~]++|&(?:quot|apos|amp|lt|gt);)*+"}
+)
 _UNUSUAL_BYTES = bytes(range(32)) + b"<"
 _POSITIONS = {str(position): position for position in range(1000)}
 _BEGIN = attrgetter("begin")
@@ -82,7 +91,17 @@ def parse_directly(xml: bytes, tagset: Tagset) -> DirectTree | None:
         root, tokens = _build(tags, _values(parts[1::2]), _SHAPES[tagset])
     except (_UnusualError, LookupError, UnicodeDecodeError):
         return None
-    return DirectTree(root, tokens) if _opens_tree(head) and _is_well_formed(head + tail) else None
+    if not _opens_tree(head) or not (_PLAIN_TAIL.fullmatch(tail) or _is_well_formed(head + tail)):
+        return None
+    return DirectTree(root, tokens) if _omits_nothing(head + tail, tokens) else None
+
+
+def _omits_nothing(outside: bytes, tokens: list[Node]) -> bool:
+    """Whether counting is enough to show that each token of the sentence has a node."""
+    sentence = _SENTENCE.search(outside)
+    if sentence is None:
+        return True
+    return bool(sentence[2]) and has_node_for_each(len(sentence[1].split()), tokens)
 
 
 @lru_cache(2)

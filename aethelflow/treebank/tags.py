@@ -6,6 +6,7 @@ but a `vnw`. Closed classes are told apart by word lists, open ones by form and 
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from itertools import chain
 
 from lxml.etree import _Element
@@ -23,6 +24,7 @@ _NUMBER = re.compile(
 _SYMBOL = re.compile(r"\W+|-.*|.*-|.*[a-z]\.|\d+([-/:]\d+)+|[\d.,]+[-%]")
 _FILLER = re.compile(r"([eèu]+h+|h+u?|e*u+|e+m|m+h*)m+|[aeèou]+h+|(hm+){2}|u?hu+h?|aha")
 _LOOSE = ("--", "tag", "dp")
+_CACHED = 20_000
 _ADVERB = re.compile(
     r"gister.*|(een|twee|drie|vier|vijf|zes|tien|meer)maal|van(avond|middag|nacht)"
 )
@@ -76,13 +78,19 @@ def _by_form(word: _Element, form: str, otherwise: str = "n") -> str:
     return wordlists.CLOSED.get(form) or ("tw" if _is_number(form) else otherwise)
 
 
+@lru_cache(_CACHED)
 def _is_number(form: str) -> bool:
     return len(form) < 60 and _NUMBER.fullmatch(form) is not None
 
 
 def _is_symbol(word: _Element) -> bool:
     """Or an abbreviation, a score or a clipped word: *%*, *o.a.*, *1-0*, *in-* (*en uitvoer*)."""
-    return _SYMBOL.fullmatch(word.get("word", "")[:60]) is not None
+    return _is_spelled_as_symbol(word.get("word", "")[:60])
+
+
+@lru_cache(_CACHED)
+def _is_spelled_as_symbol(text: str) -> bool:
+    return _SYMBOL.fullmatch(text) is not None
 
 
 def _sister(word: _Element, rel: str) -> _Element | None:

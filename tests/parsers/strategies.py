@@ -22,7 +22,7 @@ _noise = st.builds(
     st.integers(0, 9),
     st.sampled_from([500, 8_190, 65_500, 140_000]),
 )
-_pieces = st.binary(max_size=40) | st.sampled_from([*MARKS, b"abc" * 400_000]) | _noise
+_pieces = st.binary(max_size=40) | st.sampled_from([*MARKS, b"abc" * 50_000]) | _noise
 contents = st.lists(_pieces, max_size=4).map(b"".join)
 """Bytes that look like the formats' own marks, and that cross the readers' blocks and buffers."""
 

@@ -61,7 +61,7 @@ STORING = [
 ]
 
 
-@pytest.mark.parametrize("padding", [0, 600_000])
+@pytest.mark.parametrize("padding", [0, BLOCK])
 @pytest.mark.parametrize("pack", STORING)
 def test_an_altered_word_among_several_trees_is_not_proved(pack, padding):
     items = read_safely(altered(pack, padding), "c")
@@ -73,6 +73,7 @@ def test_past_the_look_ahead_a_file_is_read_twice_or_else_there_is_a_warning(
     pack, tmp_path, monkeypatch
 ):
     monkeypatch.setattr(inflation, "MAX_LOOK_AHEAD", BLOCK)
+    monkeypatch.setattr(inflation, "_KEPT", BLOCK)
     data = altered(pack, 2 * BLOCK)
     for name, content, expected in [("a", data, []), ("b", data.replace(b'"x2"', b'"w2"'), WORDS)]:
         items = read(write(tmp_path / name, [("0.xml", document()), ("c", content)]))
@@ -85,3 +86,15 @@ def test_a_wrong_chunk_table_does_not_switch_off_the_checksum():
     data = dictzip(joined(SIX), 999)
     items = read_safely(data[:24] + b"\x20" + data[25:-8] + b"1234" + data[-4:], "c.data.dz")
     assert (subjects(items), causes(items)) == ([], ["damaged_container"])
+
+
+def test_a_corrupt_last_chunk_costs_only_its_own_trees():
+    data = dictzip(joined(SIX), len(joined(SIX[:4])))
+    items = read_safely(data[:-60] + b"\xff" * 9 + data[-51:], "c.data.dz")
+    assert (subjects(items), causes(items)) == (WORDS[:4], ["damaged_container"])
+
+
+def test_a_member_may_start_like_the_descriptor_of_an_empty_one():
+    members = [("a.bin", b"PK\7\x08" + bytes(99)), ("empty", b""), *SIX]
+    items = read_safely(zipped(members, zipfile.ZIP_STORED, piped=True), "c.zip")
+    assert (subjects(items), causes(items)) == (WORDS, [])

@@ -19,7 +19,8 @@ _LONGEST_SENTENCE = 1 << 18
 def stated_id(xml: bytes, encoding: str) -> str:
     """The `sentid` of the sentence, or else the `id` of `alpino_ds`, or nothing."""
     sentid = _SENTID.search(xml, max(xml.rfind(b"<sentence "), 0))
-    return _text(_value(sentid), encoding) or _text(_value(_ROOT_ID.match(xml)), encoding)
+    stated = _value(sentid).strip() or _value(_ROOT_ID.match(xml))
+    return _text(stated, encoding) if stated else ""
 
 
 def sentence(xml: bytes, encoding: str) -> str:
