@@ -22,7 +22,7 @@ class BrokenDataError(Exception):
     """Compressed data stops making sense, or with no `problem` just stops."""
 
     def __init__(self, position: int, problem: Exception | str | None = None) -> None:
-        self.corrupt, self.withheld = problem is not None, False
+        self.position, self.corrupt, self.withheld = position, problem is not None, False
         state = "is corrupt by" if self.corrupt else "is cut short at"
         detail = f" ({str(problem).rpartition(': ')[2]})" if self.corrupt else ""
         super().__init__(f"the data {state} byte {position}{detail}")
@@ -50,7 +50,7 @@ def checked(stream: Stream, decode: Decoder, source: Stream | None = None) -> It
                 kept.append(block)
     except BrokenDataError as error:
         if error.corrupt:
-            stream.skip(trial.position - stream.position)
+            stream.skip(max(error.position - stream.position, 0))
             error.withheld = True
             raise
     except _TooFarError:

@@ -121,6 +121,8 @@ def _pass_directory(stream: Stream, found: _Names) -> None:
         end = stream.read(_END_RECORD.size + _END_RECORD.unpack(end)[1])
         if listed.count > found.count and is_last_volume(b"", locator + end):
             stream.damage.note("it is the last volume of a zip; join them with `zip -s 0`")
+        elif not (listed.count or locator) and (any(end[4:20]) or stream.peek(1)):
+            stream.damage.note("it only starts like an empty zip")
         elif listed != found and not stream.damage:
             counts = f"{listed.count} members, and {found.count} were found"
             problem = "other names than its members have" if listed.count == found.count else counts
@@ -193,14 +195,14 @@ def _small_content(archive: Stream, header: _Header) -> bytes | None:
 
 
 def _unpacked(header: _Header, stream: Stream) -> Iterator[bytes]:
-    start, checksum, data = stream.position, 0, stream
+    start, checksum, data, ending = stream.position, 0, stream, b""
     if header.size is not None:
         data = Stream(stream.take(header.size), position=start)
     elif header.method != _DEFLATED:
         data = Stream(_until_descriptor(stream, start), position=start)
     try:
         for block in _decoded(data, header):
-            checksum = zlib.crc32(block, checksum)
+            checksum, ending = zlib.crc32(block, checksum), (ending + block[-512:])[-512:]
             yield block
     except BrokenDataError as error:
         # Data need not mark its own end: the checksum shows whether it is all there.
@@ -211,8 +213,11 @@ def _unpacked(header: _Header, stream: Stream) -> Iterator[bytes]:
     else:
         drain(data)
         stated, whole = header.checksum, stream.position == start + header.size
-    if checksum != stated:
-        raise BrokenDataError(stream.position, "it fails its checksum" if whole else None)
+    if checksum == stated:
+        return
+    if not whole and _END in ending:  # The archive is all there, so this is no cut.
+        raise BrokenDataError(start, "it has another size than is stated")
+    raise BrokenDataError(stream.position, "it fails its checksum" if whole else None)
 
 
 def _decoded(data: Stream, header: _Header) -> Iterator[bytes]:

@@ -53,7 +53,7 @@ def parse_fully(xml: bytes, name: str, source: str, tagset: Tagset = "pt", line:
         _retag(nodes, tagset)
     tree = Tree(name, source, next(iter(nodes.values())), tokens, bool(untagged))
     sentence = _sentence(document, tokens)
-    if tokens and (omitted := omitted_words(sentence, tokens)):
+    if omitted := omitted_words(sentence, tokens):
         tree.omitted, tree.full_sentence = omitted, " ".join(sentence)
     return tree
 

@@ -19,7 +19,7 @@ def is_word(token: str) -> bool:
 
 def has_node_for_each(count: int, tokens: Sequence[Node]) -> bool:
     """The fast path: whether the tokens fill just the positions of a sentence of this length."""
-    return count == len(tokens) == tokens[-1].begin + 1
+    return count == len(tokens) and (not tokens or tokens[-1].begin == count - 1)
 
 
 def omitted_words(sentence: Sequence[str], tokens: Sequence[Node]) -> list[Omitted]:
@@ -31,7 +31,7 @@ def omitted_words(sentence: Sequence[str], tokens: Sequence[Node]) -> list[Omitt
     taken = {token.begin for token in tokens}
     # A node that matches nothing stands for a word in another spelling, most likely the one there.
     places = sorted(sorted(places, key=lambda place: place not in taken)[spare:])
-    beyond = max(len(sentence), tokens[-1].begin + 1)
+    beyond = max(len(sentence), max(taken, default=0) + 1)
     return [
         Omitted(beyond + n if place in taken else place, place, sentence[place])
         for n, place in enumerate(places)

@@ -1,7 +1,5 @@
 """The readers on real treebanks."""
 
-import re
-
 import pytest
 
 from aethelflow.extraction.grammar import load_grammar
@@ -10,8 +8,9 @@ from aethelflow.failures import SAMPLE_STAGES
 from aethelflow.proofs import Proof
 from aethelflow.treebank.alpino import parse_fully
 from aethelflow.treebank.direct_parse import parse_directly
+from benchmarks.tags import kept_supertags
 from tests.containers import packing
-from tests.corpus.helpers import causes, failures, nodes, read, read_one, trees
+from tests.corpus.helpers import causes, failures, nodes, read, trees
 
 PAPER = load_grammar("paper")
 
@@ -75,24 +74,14 @@ def test_trees_without_pt_are_proved(data):
 
 
 @pytest.mark.parametrize(
-    ("name", "stripped", "least"),
+    ("name", "keep_postag", "least"),
     [
-        ("alpino-cdb", "pt|postag", 0.985),
-        ("lassy-small", "pt|postag", 0.975),
-        ("lassy-large", "pt|postag", 0.99),
-        ("lassy-small", "pt", 1),
+        ("alpino-cdb", False, 0.985),
+        ("lassy-small", False, 0.975),
+        ("lassy-large", False, 0.99),
+        ("lassy-small", True, 1),
     ],
 )
-def test_supertag_agreement_with_derived_pt(data, name, stripped, least):
-    def supertags(xml):
-        words = (word for proof in proofs([read_one(xml)]) for word in proof.words)
-        return {(tuple(word.tokens), word.type.text) for word in words}
-
-    same = total = 0
-    for path in (data / name).glob("*.xml"):
-        xml = path.read_bytes()
-        right = supertags(xml)
-        same += len(right & supertags(re.sub(f' ({stripped})="[^"]*"'.encode(), b"", xml)))
-        total += len(right)
-    print(f"{name} without {stripped}: {same} of {total} supertags, {same / total:.2%}")
+def test_supertag_agreement_with_derived_pt(data, name, keep_postag, least):
+    same, total = kept_supertags(data / name, keep_postag)
     assert same / total >= least

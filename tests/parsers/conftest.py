@@ -11,5 +11,5 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.register_profile(
-    "long", settings.get_profile("quick"), max_examples=10_000, derandomize=False
+    "long", settings.get_profile("quick"), max_examples=20_000, derandomize=False
 )

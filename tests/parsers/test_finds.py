@@ -98,3 +98,24 @@ def test_a_member_may_start_like_the_descriptor_of_an_empty_one():
     members = [("a.bin", b"PK\7\x08" + bytes(99)), ("empty", b""), *SIX]
     items = read_safely(zipped(members, zipfile.ZIP_STORED, piped=True), "c.zip")
     assert (subjects(items), causes(items)) == (WORDS, [])
+
+
+@pytest.mark.parametrize(
+    ("piped", "old", "new", "left"),
+    [
+        (True, b'"w2"', b'"w 2"', [0, 1, 3, 4, 5]),
+        (False, b'"w5"%s' % (b"/>" + b" " * 900), b'"x5"/>', [0, 1, 2, 3, 4]),
+    ],
+    ids=["longer", "shorter"],
+)
+def test_a_stored_member_of_another_size_does_not_pass_for_a_cut(piped, old, new, left):
+    members = [(name, xml.replace(b'"w5"/>', b'"w5"/>' + b" " * 900)) for name, xml in SIX]
+    items = read_safely(zipped(members, zipfile.ZIP_STORED, piped).replace(old, new), "c.zip")
+    assert subjects(items) == [WORDS[n] for n in left]
+    assert "another size" in failures(items)[0].message
+
+
+@pytest.mark.parametrize("data", [tarred(SIX), gzip.compress(joined(SIX))], ids=["tar", "gzip"])
+def test_a_file_is_not_empty_for_starting_like_an_empty_zip(data):
+    assert causes(read_safely(b"PK\5\6" + data[4:], "c")) == ["damaged_container"]
+    assert read_safely(zipped([]), "c.zip") == []

@@ -3,7 +3,7 @@
 import itertools
 import re
 
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from lxml import etree
 
@@ -91,6 +91,9 @@ def lxml_trees(data):
 def test_a_file_has_the_trees_that_lxml_finds(texts, between, encoding):
     text = f'<?xml version="1.0" encoding="{encoding}"?><all>{between}{between.join(texts)}</all>'
     data = text.encode(encoding, "xmlcharrefreplace")
+    if encoding == "iso-8859-2":  # A tree that is valid UTF-8 is taken for it, on purpose.
+        encoded = [each.encode(encoding, "xmlcharrefreplace") for each in texts]
+        assume(all(each.isascii() or "\ufffd" in each.decode(errors="replace") for each in encoded))
     items = read_safely(data, "c.xml")
     assert failures(items) == []
     assert [rows(tree) for tree in trees(items)] == lxml_trees(data)

@@ -162,6 +162,7 @@ def test_a_tree_goes_by_its_root_id_if_it_has_no_sentid():
         (with_sentence("Jan slaapt. Vast", numbered(0, 1, 7)), [2], "Vast"),
         (with_sentence("Jan <![CDATA[slaapt]]> . 5 &amp;"), [3, 4], "5 &"),
         (with_sentence("Jan\xa0slaapt\xa0nu\xa0.", numbered(0, 1, 3)), [2], "nu"),
+        (re.sub(rb'word=("[^"]*")', rb"index=\1", document()), [0, 1], "Jan slaapt"),
         (with_sentence("Jan uh slaapt ."), [4], "uh"),
     ],
 )
