@@ -15,7 +15,7 @@ from pathlib import Path
 from aethelflow.extraction.grammar import BUILT_IN, load_grammar
 from benchmarks import corpora
 from benchmarks.compact import Named
-from benchmarks.jobs import Measurement, measure
+from benchmarks.jobs import Measurement, Usage, measure
 from benchmarks.stages import parse_seconds, stage_seconds
 
 COST_TREES = 36_000
@@ -23,6 +23,12 @@ LASSY_SMALL_TREES = 65_200
 MEMORY_TREES = 650_000
 LASSY_LARGE_TREES = 50_000_000
 LASSY_LARGE_WORDS = 700_000_000
+AFTERWARDS = (
+    "verify OUT",
+    "export OUT --format parquet",
+    "search OUT --goal SMAIN --count",
+    "report OUT --against OUT",
+)
 
 Rows = Iterator[Iterable[object]]
 
@@ -105,6 +111,30 @@ def memory(bench: Bench) -> Rows:
         yield f"{run.trees:,}", f"{run.entries:,}", f"{run.peak:.0f}", f"{run.wall:.0f}"
 
 
+def afterwards(bench: Bench) -> Rows:
+    """After the run"""
+    folder = corpora.write_compact(bench.copies(LASSY_SMALL_TREES), bench.scratch / "all", 10_000)
+    tenth = corpora.write_compact(
+        bench.copies(LASSY_SMALL_TREES // 10), bench.scratch / "tenth", 10_000
+    )
+
+    def usages(corpus: Path, workers: int, rounds: int) -> list[Usage]:
+        calls = [f"{call} --workers {workers}" for call in AFTERWARDS]
+        runs = [measure(corpus, "--workers", str(workers), then=calls) for _ in range(rounds)]
+        turns = zip(*([run, *run.afterwards.values()] for run in runs), strict=True)
+        return [min(turn, key=lambda usage: usage.wall) for turn in turns]
+
+    ones, twos = (usages(folder, workers, bench.rounds) for workers in (1, 2))
+    yield (
+        *("Command", "1 worker, s", "2 workers, s", "× the run", "CPU, s"),
+        *("Largest process, MiB", "On a tenth, MiB"),
+    )
+    rows = zip(["run", *AFTERWARDS], ones, twos, usages(tenth, 2, 1), strict=True)
+    for call, one, two, small in rows:
+        seconds = f"{one.wall:.1f}", f"{two.wall:.1f}", f"{two.wall / twos[0].wall:.2f}"
+        yield f"`{call}`", *seconds, f"{two.cpu:.1f}", f"{two.peak:.0f}", f"{small.peak:.0f}"
+
+
 def projection(bench: Bench) -> Rows:
     """Lassy Large, a projection"""
     trees = bench.copies(COST_TREES // 3, corpora.load(bench.large))
@@ -122,7 +152,7 @@ def projection(bench: Bench) -> Rows:
 
 
 SECTIONS: dict[str, Callable[[Bench], Rows]] = {
-    section.__name__: section for section in (cost, workers, memory, projection)
+    section.__name__: section for section in (cost, workers, memory, afterwards, projection)
 }
 
 

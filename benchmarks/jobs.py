@@ -1,4 +1,4 @@
-"""A measurement is the time, memory and output of one real `aethelflow run`."""
+"""A measurement is the time, memory and output of a real run, and of commands that read it."""
 
 import json
 import shutil
@@ -6,7 +6,8 @@ import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
 # A child's peak memory starts from its parent's, so a small process stands between us and the job.
@@ -21,42 +22,54 @@ _MAXRSS_PER_MIB = 2**20 if sys.platform == "darwin" else 2**10
 
 
 @dataclass(frozen=True)
-class Measurement:
+class Usage:
     wall: float
     cpu: float
     """Seconds, of all its processes together."""
     peak: float
     """MiB, of its largest process."""
+
+
+@dataclass(frozen=True)
+class Measurement(Usage):
     trees: int
     words: int
     entries: int
     """Of the lexicon."""
     records_size: int
     """Bytes of proofs and failures."""
+    afterwards: dict[str, Usage]
+    """Of the commands that then read its output."""
 
 
-def measure(corpus: Path, *flags: str) -> Measurement:
-    """With one worker, unless the flags say otherwise."""
+def measure(corpus: Path, *flags: str, then: Iterable[str] = ()) -> Measurement:
+    """With one worker, unless the flags say otherwise. In `then`, OUT stands for the output."""
     output = Path(tempfile.mkdtemp(prefix="aethelflow-benchmark-"))
-    job = [sys.executable, "-m", "pipeline", "run", "--input", str(corpus), "--output", str(output)]
-    command = [sys.executable, "-c", _USAGE, *job, "--workers", "1", *flags]
     try:
-        start = time.perf_counter()
-        done = subprocess.run(command, capture_output=True, text=True)
-        wall = time.perf_counter() - start
-        if done.returncode:
-            sys.exit(f"the job failed on {corpus}:\n{done.stderr}")
-        cpu, peak = map(float, done.stdout.split())
+        job = _usage("run", "--input", corpus, "--output", output, "--workers", "1", *flags)
         summary = json.loads((output / "summary.json").read_bytes())
         shards = [*output.glob("proofs/*"), *output.glob("failures/*/*")]
         return Measurement(
-            wall,
-            cpu,
-            peak / _MAXRSS_PER_MIB,
-            summary["trees"],
-            sum(summary["words"].values()),
-            summary["lexicon"]["entries"],
-            sum(shard.stat().st_size for shard in shards),
+            **asdict(job),
+            trees=summary["trees"],
+            words=sum(summary["words"].values()),
+            entries=summary["lexicon"]["entries"],
+            records_size=sum(shard.stat().st_size for shard in shards),
+            afterwards={
+                call: _usage(*[output if word == "OUT" else word for word in call.split()])
+                for call in then
+            },
         )
     finally:
         shutil.rmtree(output)
+
+
+def _usage(*arguments: str | Path) -> Usage:
+    call = [sys.executable, "-m", "pipeline", *map(str, arguments)]
+    start = time.perf_counter()
+    done = subprocess.run([sys.executable, "-c", _USAGE, *call], capture_output=True, text=True)
+    wall = time.perf_counter() - start
+    if done.returncode:
+        sys.exit(f"aethelflow {' '.join(call[3:])} failed:\n{done.stderr}")
+    cpu, peak = map(float, done.stdout.split())
+    return Usage(wall, cpu, peak / _MAXRSS_PER_MIB)

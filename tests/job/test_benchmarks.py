@@ -9,9 +9,10 @@ from tests.job.helpers import CORPUS, summary
 
 
 def test_every_table_is_printed(sample_run, monkeypatch, capsys):
-    real = measure(CORPUS)
+    real = measure(CORPUS, then=benchmark.AFTERWARDS)
     assert real.trees == summary(sample_run)["trees"]
     assert min(real.wall, real.cpu, real.peak, real.records_size) > 0
+    assert all(usage.cpu > 0 for usage in real.afterwards.values())
 
     monkeypatch.setattr(benchmark, "measure", lambda *_, **__: real)  # A job takes seconds.
     monkeypatch.setattr(sys, "argv", ["benchmarks", str(CORPUS), "--scale", "0.001"])
