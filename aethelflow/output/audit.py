@@ -3,7 +3,6 @@
 import sqlite3
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
-from contextlib import closing
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -14,6 +13,7 @@ from aethelflow.output.places import Place
 from aethelflow.output.recount import UNREAD_WORDS, Key
 from aethelflow.output.run import Run, RunError, list_shards
 from aethelflow.output.scanning import DAMAGE
+from aethelflow.output.scratch import scratch_database
 from aethelflow.output.summary import share
 from aethelflow.output.workers import Workers
 
@@ -27,10 +27,8 @@ _ADDED = ("whole_trees", "cut_trees", "unread")
 
 def audit(run: Run, workers: Workers) -> Iterator[str]:
     """Everything that is wrong with the run, in an order that does not depend on the workers."""
-    # The names of all records would not fit in memory, so they go to a temporary file.
-    with closing(sqlite3.connect("")) as database:
-        database.execute("CREATE TABLE names (source TEXT, tree TEXT, id TEXT)")
-        database.execute("CREATE TABLE later (rank INTEGER, problem TEXT)")
+    tables = "names (source TEXT, tree TEXT, id TEXT)", "later (rank INTEGER, problem BLOB)"
+    with scratch_database(*tables) as database:
         state = _Audit(run, database, workers)
         yield from state.records()
         yield from state.doubles()
@@ -55,7 +53,7 @@ class _Audit:
             self.strays += strays
 
     def records(self) -> Iterator[str]:
-        """Those of the proofs, then of the failures cause by cause, then of whole trees."""
+        """The problems of the proofs, then of the failures cause by cause, then of whole trees."""
         shards = self.files_by_shard()
         ranks = {file: rank for rank, file in enumerate(self.shards[layout.FAILURES])}
         inspect = partial(inspect_shard, shards, self.run.summary.get("formats", ()))

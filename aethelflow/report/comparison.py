@@ -7,12 +7,10 @@ files that the workers compare.
 
 import hashlib
 import marshal
-import sqlite3
 import tempfile
 import zlib
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import closing
 from functools import partial
 from itertools import groupby
 from operator import itemgetter
@@ -25,6 +23,7 @@ from aethelflow.output.places import Place
 from aethelflow.output.recount import PUNCTUATION
 from aethelflow.output.run import Record, Run
 from aethelflow.output.scanning import scan_shard
+from aethelflow.output.scratch import scratch_database
 from aethelflow.output.summary import by_frequency
 from aethelflow.output.workers import Workers
 from aethelflow.report.pairing import Item, pair_trees
@@ -72,8 +71,7 @@ def _no_differences() -> _Differences:
 
 
 def _sorted_rows(run: Run, other: Run, workers: Workers) -> Iterator[_Row]:
-    with closing(sqlite3.connect("")) as database:
-        database.execute("CREATE TABLE items (tree TEXT, side INTEGER, item BLOB)")
+    with scratch_database("items (tree TEXT, side INTEGER, item BLOB)") as database:
         for side, (each, name) in enumerate([(run, "this run"), (other, "the other run")]):
             shards = [*each.proof_shards(), *each.failure_shards()]
             rows = workers.map(partial(scan_shard, _row, ()), shards, f"Reading {name}")

@@ -11,10 +11,10 @@ from unittest.mock import Mock
 import pytest
 from lxml import etree
 
+from aethelflow.causes import MENDED_BY
 from aethelflow.corpus.reader import read_bytes
 from aethelflow.extraction import stages
 from aethelflow.extraction.grammar import load_grammar
-from aethelflow.extraction.repairs import REPAIRS
 from aethelflow.failures import Failure
 from aethelflow.output.layout import is_written_by_job
 from aethelflow.records import FORMS, encode_failure, encode_proof
@@ -144,7 +144,8 @@ def test_the_closing_table(tmp_path, capsys):
     assert coverage == pytest.approx(100 * figures["proofs"] / figures["samples"], abs=0.01)
     assert f"Output  {tmp_path}\nReport  {tmp_path}/report.html\n" in table
     assert "WARNING" not in table
-    assert f"extended has repairs for {len(REPAIRS)} of these" in table  # One tree shows each.
+    mendable = sum(failure["cause"] in MENDED_BY for failure in failures(tmp_path))
+    assert f"extended has repairs for {mendable} of these" in table
 
 
 def test_compressed_shards_hold_the_same(sample_run, tmp_path):

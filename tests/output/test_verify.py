@@ -1,5 +1,6 @@
 import json
 import shutil
+import sqlite3
 
 import pytest
 
@@ -114,3 +115,12 @@ def test_the_totals_are_named_however_many_records_are_wrong(cli, copy, monkeypa
     out = problems(cli, copy)
     assert out.count("its term") == 2
     assert "gives proofs as" in out and "not all shown" in out
+
+
+def test_a_full_temporary_folder_is_named(cli, paper, monkeypatch):
+    database = sqlite3.connect("")
+    database.execute("PRAGMA max_page_count = 2")
+    monkeypatch.setattr(sqlite3, "connect", lambda name: database)
+    status, out, err = cli("verify", paper)
+    assert (status, out) == (1, "")
+    assert "disk is full; TMPDIR" in err
