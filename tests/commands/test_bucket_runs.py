@@ -14,10 +14,10 @@ from aethelflow.output import workers
 from pipeline.cli import main
 bucket.RETRY_SECONDS, workers.TINY = 0, 0
 for call in json.loads(sys.argv[1]):
-    out, err = io.StringIO(), io.StringIO()
+    out, err = io.TextIOWrapper(io.BytesIO(), "utf-8"), io.StringIO()
     with contextlib.redirect_stdout(out), contextlib.redirect_stderr(err):
         status = main(call)
-    print(json.dumps([status, out.getvalue(), err.getvalue()]), flush=True)
+    print(json.dumps([status, out.detach().getvalue().decode(), err.getvalue()]), flush=True)
 """
 CALLS = [
     ["verify", "OUT", "--workers", "2"],
