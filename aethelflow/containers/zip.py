@@ -38,6 +38,7 @@ class _Header:
     checksum: int
     size: int | None
     """The stored size, unless that is given only after the data, in a descriptor."""
+    after_damage: bool
 
 
 @dataclass(slots=True)
@@ -71,7 +72,7 @@ def zip_members(stream: Stream) -> Iterator[Member]:
         if header.size is not None:
             stream.skip(end - stream.position)
         elif unsupported:
-            drain(_until_descriptor(stream, stream.position))
+            drain(_until_descriptor(stream, header))
             _read_descriptor(stream)
         else:
             drain(blocks)
@@ -150,7 +151,7 @@ def _read_header(stream: Stream) -> _Header | None:
     if size == 0xFFFFFFFF and len(zip64) >= 16:
         size = min(int.from_bytes(zip64[8:16], "little"), 1 << 40)
     known = None if flags & _HAS_DESCRIPTOR else size
-    return _Header(_path(name), flags, method, checksum, known)
+    return _Header(_path(name), flags, method, checksum, known, bool(stream.damage))
 
 
 def _extra_field(extra: bytes, wanted: int) -> bytes:
@@ -199,7 +200,7 @@ def _unpacked(header: _Header, stream: Stream) -> Iterator[bytes]:
     if header.size is not None:
         data = Stream(stream.take(header.size), position=start)
     elif header.method != _DEFLATED:
-        data = Stream(_until_descriptor(stream, start), position=start)
+        data = Stream(_until_descriptor(stream, header), position=start)
     try:
         for block in _decoded(data, header):
             checksum, ending = zlib.crc32(block, checksum), (ending + block[-512:])[-512:]
@@ -233,14 +234,20 @@ def _decoded(data: Stream, header: _Header) -> Iterator[bytes]:
     return expand(Stream(chain([properties], data), position=data.position - 13), engine)
 
 
-def _until_descriptor(archive: Stream, start: int) -> Iterator[bytes]:
-    """Data of unknown size ends at a descriptor that states just that size."""
+def _until_descriptor(archive: Stream, header: _Header) -> Iterator[bytes]:
+    """Data of unknown size ends at a descriptor that states just that size.
+
+    Zeros are too common to go by, so there a header must follow too. After damage that is enough,
+    or the rest of the archive might be searched for each member.
+    """
+    start = archive.position
     while block := archive.peek(BLOCK):
-        size = struct.pack("<I", (archive.position - start) & 0xFFFFFFFF)
-        # Zeros are too common to go by, so an empty member must be followed by a header too.
-        sure = any(size) or not {block[16:20], block[24:28]}.isdisjoint(_FOLLOWERS)
-        if block[:4] == _DESCRIPTOR and block[8:12] == size and sure:
-            return
+        if block[:4] == _DESCRIPTOR:
+            size = (archive.position - start) & 0xFFFFFFFF
+            fits = block[8:12] == struct.pack("<I", size)
+            followed = block[16:20] in _FOLLOWERS or block[24:28] in _FOLLOWERS
+            if (fits and size) or (followed and (fits or header.after_damage)):
+                return
         found = block.find(_DESCRIPTOR, 1)
         yield archive.read(found if found > 0 else BLOCK - len(_DESCRIPTOR))
 

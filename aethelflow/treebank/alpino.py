@@ -26,7 +26,8 @@ _BEGIN = attrgetter("begin")
 _MADE_UP = "aethelflow-made-up-id"
 # One build of Alpino does not escape the words in `cat="mwu(" Zeemeeuw," Zeemeeuw)"`.
 _MWU_WITH_WORDS = re.compile(
-    rb"""cat=(["'])mwu\((?:(?!\s[\w-]+=["']|</?node).){0,2000}?\)\1(?=\s+[\w-]+=|\s*/?>\s*<)"""
+    rb"""cat(?<=\scat)=(["'])mwu\((?:(?!\s[\w-]+=["']|</?node).){0,2000}?\)\1"""
+    rb"(?=\s+[\w-]+=|\s*/?>\s*<)"
 )
 _PARSER_POSITION = re.compile(r",? line \d+(, column \d+)?")
 

@@ -119,3 +119,9 @@ def test_a_stored_member_of_another_size_does_not_pass_for_a_cut(piped, old, new
 def test_a_file_is_not_empty_for_starting_like_an_empty_zip(data):
     assert causes(read_safely(b"PK\5\6" + data[4:], "c")) == ["damaged_container"]
     assert read_safely(zipped([]), "c.zip") == []
+
+
+def test_the_end_of_the_archive_is_not_sought_again_for_each_resized_member():
+    data = zipped(SIX, zipfile.ZIP_STORED, piped=True).replace(b'word="w', b'word="ww')
+    messages = [failure.message for failure in failures(read_safely(data, "c.zip"))]
+    assert ["fails its checksum" in each for each in messages[:6]] == [False, *[True] * 5]
