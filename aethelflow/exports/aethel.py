@@ -16,6 +16,8 @@ JSON, PICKLE = Json(), Pickle()
 VERSION = "1.0.0a5"
 """That of the published ProofBank, whose layout this is. The library only displays it."""
 
+_BARE_NOUN = "np"
+"""The tag of a noun that the grammar has made a phrase. aethel writes it over the token's `pt`."""
 _LOOSE_TYPES = {"let": "PUNCT", "spec": "NP", "": "PUNCT"}
 
 
@@ -74,6 +76,8 @@ def _phrases(proof: Proof, types: Sequence[Type]) -> list[_Phrase]:
         _Phrase(_tokens(word, tokens), prefix_notation(type_), place)
         for place, (word, type_) in enumerate(zip(proof.words, types, strict=True))
     ]
+    if len(phrases) == 1 and len(phrases[0].tokens) > 1:
+        return phrases  # aethel lists no punctuation around a lone multi-word unit.
     for position in tokens.keys() - {at for word in proof.words for at in word.tokens}:
         pt = tokens[position][3]
         phrases.append(_Phrase([tokens[position]], _LOOSE_TYPES.get(pt, pt.upper())))
@@ -81,9 +85,13 @@ def _phrases(proof: Proof, types: Sequence[Type]) -> list[_Phrase]:
 
 
 def _tokens(word: Word, stored: dict[int, Token]) -> list[Token]:
-    """Where the record has no tokens, they are made from the word, which has just one tag."""
+    """Where the record has no tokens, they are made from the word."""
     if all(at in stored for at in word.tokens):
-        return [stored[at] for at in word.tokens]
+        tokens = [stored[at] for at in word.tokens]
+        if word.pos == _BARE_NOUN and len(tokens) == 1:
+            [(at, text, pos, _, lemma)] = tokens
+            return [(at, text, pos, _BARE_NOUN, lemma)]
+        return tokens
     texts, lemmas = word.text.split(" "), word.lemma.split(" ")
     if len(texts) != len(word.tokens) or len(texts) == 1:
         return [(word.tokens[0], word.text, "", word.pos, word.lemma)]

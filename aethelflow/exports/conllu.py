@@ -1,6 +1,7 @@
 """CoNLL-U holds the dependencies that a proof implies, and its supertags."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 
 from aethelflow.escaping import column
 from aethelflow.logic.dependencies import Dependency, recover_dependencies
@@ -14,6 +15,9 @@ def conllu(proof: Proof) -> str:
     """All that follows `sent_id`. HEAD and DEPREL hold a tree, and DEPS every dependency."""
     root, dependencies = recover_dependencies(proof.net)
     tree = _spanning_tree(len(proof.words), root, dependencies)
+    # A sample's tree stays as earlier exports have it, on which models have been trained.
+    if [word.tokens for word in proof.words] == [(at,) for at in range(len(proof.tokens))]:
+        _attach_where_spoken(tree, dependencies)
     arcs = [{tree[position]} for position in range(len(proof.words))]
     for head, label, dependent in dependencies:
         if head != dependent:
@@ -54,3 +58,23 @@ def _spanning_tree(length: int, root: int | None, dependencies: list[Dependency]
                     tree[dependent] = head + 1, label
                     reached.append(dependent)
     return tree
+
+
+def _attach_where_spoken(tree: dict[int, Arc], dependencies: list[Dependency]) -> None:
+    """Under a head that lies below another of its heads, or below itself, a word is only
+    understood. Conjuncts leave several others, and the first has it, as in the treebanks: *appels*
+    in *appels wil zij plukken en eet hij* is the object of *plukken*."""
+    heads: dict[int, dict[int, str]] = defaultdict(dict)
+    for head, label, dependent in dependencies:
+        if head != dependent:
+            heads[dependent].setdefault(head, label)
+    for word, labels in heads.items():
+        if len(labels) > 1 and tree[word][0]:
+            spoken = [h for h in labels if {word, *labels}.isdisjoint(_above(h, tree))]
+            if spoken and (head := min(spoken)) + 1 != tree[word][0]:
+                tree[word] = head + 1, labels[head]
+
+
+def _above(word: int, tree: dict[int, Arc]) -> Iterator[int]:
+    while (word := tree[word][0] - 1) >= 0:
+        yield word

@@ -88,7 +88,7 @@ def write_tables(
     tables = {
         layout.PROOFS: (run.proof_shards(), _Table(_PROOF, _proof, split)),
         layout.FAILURES: (run.failure_shards(), _Table(_FAILURE, _failure, split)),
-        layout.LEXICON: (run._shards(layout.BY_WORD), _Table(_ENTRY, _entry, None, 16 * ROWS)),
+        layout.LEXICON: (run.lexicon_shards(), _Table(_ENTRY, _entry, None, 16 * ROWS)),
     }
     counts, written = {name: Counter[str]() for name in tables}, set()
     with _staging(folder) as stage:

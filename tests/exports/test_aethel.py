@@ -120,7 +120,7 @@ def test_a_run_without_proofs_is_an_empty_bank(cli, proofless, tmp_path):
     assert exported(cli, proofless, tmp_path) == {}
 
 
-@pytest.mark.parametrize("grammar", ["extended"])
+@pytest.mark.parametrize("grammar", ["extended", "aethel1", "sentence"])
 @pytest.mark.parametrize("corpus", ["lassy-small", "alpino-grammar"])
 def test_real_proofs_replay(treebank, grammar, corpus):
     loaded = load_grammar(grammar)

@@ -6,9 +6,11 @@ import subprocess
 import conllu
 import pytest
 
-from aethelflow import Run
+from aethelflow import Run, prove
 from aethelflow.exports.conllu import _spanning_tree
 from aethelflow.exports.formats import FORMATS
+from aethelflow.extraction.grammar import load_grammar
+from aethelflow.extraction.stages import extract
 from aethelflow.logic.dependencies import Dependency
 from aethelflow.output import workers
 from tests.notation import alpino
@@ -130,6 +132,54 @@ def test_conllu_loads_as_trees_with_every_dependency_and_supertag(cli, extended)
         assert all((t["deprel"], t["head"]) in t["deps"] for t in sentence)
         if proof.tree == HOSTILE_NAME:
             assert [token["form"] for token in sentence][:-1] == HOSTILE
+
+
+def rows_of(sentence, tree):
+    [proof] = prove(alpino(sentence, tree), "sentence")
+    return conllu.parse(FORMATS["conllu"].contents(proof)[0].decode())[0]
+
+
+@pytest.mark.parametrize(
+    ("sentence", "tree", "word", "spoken", "understood"),
+    [
+        (
+            "Zij wil slapen .",
+            "smain[su:Zij/vnw#1 hd:wil/ww vc:inf[su:#1 hd:slapen/ww]]",
+            *(0, ("su", 2), [("su", 3)]),
+        ),
+        (
+            "Geopend is de brug .",
+            "smain[su:np#1[det:de/lid hd:brug/n] hd:is/ww vc:ppart[obj1:#1 hd:Geopend/ww]]",
+            *(3, ("su", 2), [("obj1", 1)]),
+        ),
+        (
+            "Anna koopt en Bram eet appels .",
+            "conj[cnj:smain[su:Anna/n hd:koopt/ww obj1:#1] crd:en/vg "
+            "cnj:smain[su:Bram/n hd:eet/ww obj1:appels/n#1]]",
+            *(5, ("obj1", 2), [("obj1", 5)]),
+        ),
+        (
+            "Appels wil zij plukken en eet hij .",
+            "conj[cnj:smain[hd:wil/ww su:zij/vnw#2 vc:inf[su:#2 obj1:Appels/n#1 hd:plukken/ww]] "
+            "crd:en/vg cnj:smain[obj1:#1 hd:eet/ww su:hij/vnw]]",
+            *(0, ("obj1", 4), [("obj1", 6)]),
+        ),
+    ],
+)
+def test_head_is_where_a_word_is_spoken_and_deps_has_all(sentence, tree, word, spoken, understood):
+    rows = rows_of(sentence, tree)
+    assert [row["form"] for row in rows] == sentence.split()
+    assert (rows[word]["deprel"], rows[word]["head"]) == spoken
+    assert sorted(rows[word]["deps"]) == sorted([spoken, *understood])
+
+
+def test_a_whole_sentence_is_a_tree_with_a_row_for_each_token(sample_trees):
+    grammar = load_grammar("sentence")
+    for tree in sample_trees.values():
+        [proof] = extract(tree, grammar)
+        [rows] = conllu.parse(FORMATS["conllu"].contents(proof)[0].decode())
+        assert [row["form"] for row in rows] == [token.word for token in tree.tokens]
+        assert size(rows.to_tree()) == len(rows)
 
 
 @pytest.mark.parametrize("root", [None, 0])
