@@ -40,6 +40,11 @@ def test_all_shapes_are_read(data):
     assert "internal_error" not in causes(outcomes(items))
 
 
+@pytest.mark.parametrize("name", ["shapes", "alpino-no-pt", "alpino-grammar"])
+def test_no_real_tree_is_said_to_omit_a_word(data, name):
+    assert [tree.name for tree in trees(read(data / name)) if tree.omitted] == []
+
+
 def test_the_compact_corpus_gives_the_folders_proofs(data, lassy_small):
     _, expected = lassy_small
     assert len(expected) > 250

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pytest
 
+import aethelflow
 from aethelflow.containers.documents import MAX_BYTES
 from aethelflow.corpus.inputs import plan_inputs
 from aethelflow.corpus.reader import read_batch, read_bytes
@@ -171,6 +172,12 @@ def test_words_without_a_node_are_a_failure(xml, positions, words):
         (failure,) = omissions(tree)
         assert (failure.cause, failure.tokens) == ("words_without_node", positions)
         assert [failure.sentence.split(" ")[at] for at in failure.marked] == words.split()
+
+
+def test_the_rest_of_such_a_tree_is_proved():
+    proof, failure = aethelflow.prove(with_sentence("Jan slaapt . Echt"))
+    assert [word.text for word in proof.words] == ["Jan", "slaapt"]
+    assert (failure.stage, failure.message) == ("preprocess", "the tree has no node for 'Echt'")
 
 
 @pytest.mark.parametrize(
