@@ -1,7 +1,9 @@
 """A document is the text that a tree is a sentence of, as far as its name and source tell."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
+from contextlib import closing
+from typing import cast
 
 from aethelflow.containers.names import stem
 from aethelflow.output.places import Place
@@ -45,12 +47,10 @@ def document(tree: str, source: str, numbered: bool = False) -> str:
 
 def numbers_documents(run: Run, workers: Workers) -> bool:
     """Whether more than one folder or file has sentences that are merely numbered."""
-    holders = set()
-    for holder in workers.map(_doubtful_holders, run.proof_shards(), "Finding documents"):
-        holders.add(holder)
-        if len(holders) > 1:
-            return True
-    return False
+    holders = workers.map(_doubtful_holders, run.proof_shards(), "Finding documents")
+    with closing(cast(Generator[str, None, None], holders)):  # The answer may come early.
+        first = next(holders, None)
+        return any(holder != first for holder in holders)
 
 
 def file_of(source: str) -> str:

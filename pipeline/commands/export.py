@@ -23,7 +23,15 @@ from aethelflow.output import layout
 from aethelflow.output.drafts import replacing_bytes
 from aethelflow.output.places import Place, locate
 from aethelflow.output.run import Run
-from pipeline.commands.common import Subparsers, UsageError, add_command, place, protect, tell
+from pipeline.commands.common import (
+    Subparsers,
+    UsageError,
+    add_command,
+    destination,
+    place,
+    protect,
+    tell,
+)
 from pipeline.commands.parallel import WatchedWorkers, add_workers, start_workers
 
 _PARQUET, _PICKLE, _AUTO = "parquet", "aethel", "auto"
@@ -63,12 +71,12 @@ def _export(args: argparse.Namespace) -> int:
     elif args.format == _PICKLE and _is_printed(args) and sys.stdout.isatty():
         raise UsageError("a ProofBank is not text: name its file with --output")
 
-    counts = Counter[str]()
+    counts, report = Counter[str](), list[str]()
     with start_workers(args) as workers:
         split = _split(splits, run, workers) if splits else None
         samples = _samples(run, args.format, split, workers, counts)
         if folder is None:
-            report = _write_file(args, samples, workers)
+            _write_file(args, samples, workers)
         elif args.format == _PARQUET:
             report = _write_tables(run, folder, split, workers, counts)
         else:
@@ -124,20 +132,18 @@ def _samples(
         yield part, format_.finish(contents, sample, part)
 
 
-def _write_file(args: argparse.Namespace, samples: _Samples, workers: WatchedWorkers) -> list[str]:
-    printed = _is_printed(args)
-    with nullcontext(sys.stdout.buffer) if printed else replacing_bytes(args.output) as file:
-        if args.format == _PICKLE:
-            write_proof_bank(samples, file)
-        elif file.isatty():
-            for _, data in samples:
+def _write_file(args: argparse.Namespace, samples: _Samples, workers: WatchedWorkers) -> None:
+    if args.format == _PICKLE:
+        printed = _is_printed(args)
+        with nullcontext(sys.stdout.buffer) if printed else replacing_bytes(args.output) as bank:
+            write_proof_bank(samples, bank)
+        return
+    with destination(args.output) as file:
+        beside_bar = file.isatty()
+        for _, data in samples:
+            if beside_bar:
                 workers.bar.clear()
-                file.write(data)
-                file.flush()
-        else:
-            file.writelines(data for _, data in samples)
-        file.flush()
-    return []
+            file.write(data.decode())
 
 
 def _write_parts(samples: _Samples, folder: Place, ending: str, counts: Counter[str]) -> list[str]:

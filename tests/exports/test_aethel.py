@@ -1,10 +1,11 @@
 import gzip
 import json
 import re
+from dataclasses import replace
 
 import pytest
 
-from aethelflow import Run
+from aethelflow import Run, prove
 from aethelflow.exports.formats import FORMATS
 from aethelflow.extraction.grammar import load_grammar
 from aethelflow.extraction.stages import extract
@@ -15,6 +16,7 @@ from tests.conftest import ROOT
 from tests.exports.proof_bank import load, read_type, replay, without_extracts
 from tests.logic.conftest import licensed
 from tests.logic.test_nets import MODALITIES, small_linkings
+from tests.notation import alpino
 from tests.small_corpus import HOSTILE, HOSTILE_NAME, edit_records
 
 
@@ -188,3 +190,12 @@ def test_the_reader_accepts_what_aethel_wrote(data):
     samples = [*aethels_own(data, "lassy-small").values(), *(s for part in parts for s in part)]
     assert len(samples) == 300
     assert read_type("SMAIN") in {replay(sample)[0] for sample in samples}
+
+
+def test_a_pickled_sample_has_the_bytes_of_aethels_example(data):
+    tree = alpino("De otter slaapt .", "smain[su:np[det:De/lid=de hd:otter/n] hd:slaapt/ww=slapen]")
+    [proof] = prove(tree, "aethel1")
+    tags = "det", "noun", "verb", "punct"
+    tokens = [(*token[:2], pos, *token[3:]) for token, pos in zip(proof.tokens, tags, strict=True)]
+    pickled = written(replace(proof, tree="slaapt", tokens=tokens), "aethel")
+    assert pickled in (data / "aethel1/example.pickle").read_bytes()
