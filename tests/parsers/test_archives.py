@@ -23,7 +23,8 @@ RIGHT = [nodes(read_one(xml)) for _, xml in TREES]
 letters = st.characters(codec="utf-8", exclude_characters="\0/\\") | st.sampled_from("a. =\n")
 segments = st.text(letters, min_size=1, max_size=12) | st.sampled_from(["x" * 95, "9 size=1"])
 paths = st.lists(segments, min_size=1, max_size=3).map("/".join)
-comments = st.binary(max_size=9) | st.just(b"PK\3\4" * 9)
+# `zipfile` cannot open an archive whose comment has the mark of an end record.
+comments = st.binary(max_size=9).filter(lambda text: b"PK\5\6" not in text) | st.just(b"PK\3\4" * 9)
 
 
 def members_of(data):
