@@ -19,6 +19,8 @@ class Vertex:
     """The positions of the first and the last token below it, shared ones too."""
     parents: int = 1
     """How many edges lead here."""
+    pos: str | None = None
+    """A word's part of speech, if a rewrite has given it another than its token's."""
 
     def daughters(self, label: str) -> list["Vertex"]:
         return [daughter for name, daughter in self.edges if name == label]

@@ -72,7 +72,8 @@ def _word(leaf: Leaf) -> Word:
     tokens = leaf.vertex.tokens
     if len(tokens) == 1:
         [token] = tokens
-        return Word(token.word or "", (token.begin,), token.lemma, token.tag, leaf.type)
+        pos = leaf.vertex.pos or token.tag
+        return Word(token.word or "", (token.begin,), token.lemma, pos, leaf.type)
     text = " ".join([token.word or "" for token in tokens])
     lemma = " ".join([token.lemma for token in tokens])
     return Word(text, tuple([token.begin for token in tokens]), lemma, leaf.vertex.tag, leaf.type)

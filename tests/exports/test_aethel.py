@@ -199,3 +199,17 @@ def test_a_pickled_sample_has_the_bytes_of_aethels_example(data):
     tokens = [(*token[:2], pos, *token[3:]) for token, pos in zip(proof.tokens, tags, strict=True)]
     pickled = written(replace(proof, tree="slaapt", tokens=tokens), "aethel")
     assert pickled in (data / "aethel1/example.pickle").read_bytes()
+
+
+def comparable(sample):
+    return sample["phrases"], without_extracts(sample["proof"])
+
+
+@pytest.mark.parametrize("corpus", ["lassy-small", "alpino-cdb"])
+def test_the_samples_of_aethel1_are_aethels_own(data, treebank, corpus):
+    grammar, theirs = load_grammar("aethel1"), aethels_own(data, corpus)
+    results = (result for tree in treebank(corpus) for result in extract(tree, grammar))
+    ours = (sample_of(result) for result in results if isinstance(result, Proof))
+    compared = [(s, theirs.get(s["name"])) for s in ours]
+    equal = sum(own is not None and comparable(s) == comparable(own) for s, own in compared)
+    assert equal >= 0.97 * max(len(theirs), len(compared))

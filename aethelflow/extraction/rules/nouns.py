@@ -56,7 +56,7 @@ def raise_bare_nouns(draft: Draft) -> None:
     daughters = [d for vertex in draft.phrases if vertex.tag != "np" for _, d in vertex.edges]
     for vertex in (draft.root, *daughters):
         if vertex.tag in ("n", "spec") and vertex.tokens and vertex not in inside:
-            vertex.tag = "np"
+            vertex.tag = vertex.pos = "np"
 
 
 def mark_determined_nouns(draft: Draft) -> None:
