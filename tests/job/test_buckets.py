@@ -146,3 +146,12 @@ launch.cluster.build = build_and_travel
     assert done.returncode == 0, done.stderr
     assert "Submitted" in done.stderr
     assert (cloud.folder / "out/report.html").exists()
+
+
+def test_the_benchmark_prints_its_tables(cloud):
+    done = cloud.python("-m", "benchmarks.bucket_use", CORPUS, "--trees=200")
+    assert done.returncode == 0, done.stderr
+    rows = [line.strip("| ").split(" | ") for line in done.stdout.splitlines() if " | " in line]
+    assert [row[0] for row in rows[:3]] == ["Input", "loose", "in one zip"]
+    assert all(float(row[2]) >= 1 and row[5] == "0" for row in rows[1:3])
+    assert [row[0] for row in rows[4::2]] == ["50,000,000 trees", "700,000,000 words"]

@@ -1,0 +1,104 @@
+"""Counts what a run asks of a bucket, and prints the tables of docs/scale.md, in Markdown."""
+
+import argparse
+import json
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from itertools import islice
+from math import ceil
+from pathlib import Path
+
+import orjson
+
+from aethelflow import Run
+from aethelflow.output.lexicon import count_entries
+from aethelflow.output.run import decode_shards
+from aethelflow.records import decode_proof
+from benchmarks import corpora
+from benchmarks.__main__ import LASSY_LARGE_TREES, LASSY_LARGE_WORDS, Rows, print_table
+from benchmarks.cloud import cloud_of
+from transforms.lexicon import BLOCK_ENTRIES, GROUP_BYTES, RANGE_BLOCKS, TABLES
+
+CORPORA = 8
+PROJECTED_FROM, TREES_PER_FILE = 40_000, 10_000
+_FEW_FILES = ["sh", "-c", 'ulimit -n 256 && exec "$@"', "sh"]
+
+
+def _count(bucket: Path, source: str, *flags: str) -> Counter[str]:
+    """Of a run with two workers, from a folder of the bucket to its folder `out`."""
+    shutil.rmtree(bucket / "out", ignore_errors=True)
+    job = [sys.executable, "-m", "pipeline", "run", "--workers=2", "--no_auth", *flags]
+    paths = ["--input", f"gs://b/{source}", "--output", "gs://b/out"]
+    with cloud_of(bucket) as cloud:
+        command = [*cloud.prefix, *_FEW_FILES, *job, *paths]
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+        return cloud.counts()
+
+
+def use(bucket: Path, documents: list[bytes]) -> Rows:
+    trees = islice(corpora.copies(documents), CORPORA * len(documents))
+    loose = corpora.write_compact(trees, bucket / "loose", len(documents))
+    shutil.make_archive(str(bucket / "zip" / "corpora"), "zip", loose)
+    yield "Input", "MB", "Downloaded, × input", "Requests", "Connections", "Copies"
+    for source, name in ("loose", "loose"), ("zip", "in one zip"):
+        size = sum(file.stat().st_size for file in (bucket / source).iterdir())
+        counts = _count(bucket, source)
+        ratio = counts[f"bytes from {source}"] / size
+        others = (counts[key] for key in ("requests", "connections", "copy"))
+        yield name, f"{size / 1e6:.1f}", f"{ratio:.2f}", *others
+
+
+def projection(bucket: Path, documents: list[bytes], trees: int) -> Rows:
+    copies = islice(corpora.copies(documents), trees)
+    corpora.write_compact(copies, bucket / "large", TREES_PER_FILE)
+    counts = _count(bucket, "large", "--compress")
+    words = sum(json.loads((bucket / "out/summary.json").read_bytes())["words"].values())
+    shards = Run(bucket / "out").proof_shards()
+    tables = [count_entries(list(decode_shards([shard], decode_proof))) for shard in shards]
+    entries, size = sum(map(len, tables)), sum(len(orjson.dumps(table)) for table in tables)
+    downloaded = counts["bytes from large"] + counts["bytes from out"]
+
+    yield "Scaled to", "Step", "Requests", "Downloaded, GB", "Uploaded, GB"
+    for basis, factor in [
+        (f"{LASSY_LARGE_TREES:,} trees", LASSY_LARGE_TREES / trees),
+        (f"{LASSY_LARGE_WORDS:,} words", LASSY_LARGE_WORDS / words),
+    ]:
+        scaled = (counts["requests"], downloaded, counts["bytes uploaded"])
+        for step, (requests, down, up) in {
+            "as counted": [figure * factor for figure in scaled],
+            "merging the lexicon, at most": [*_merging(entries * factor, size * factor), 0],
+        }.items():
+            yield basis, step, f"{round(requests, -4):,.0f}", f"{down / 1e9:.0f}", f"{up / 1e9:.0f}"
+
+
+def _merging(entries: float, size: float) -> tuple[float, float]:
+    """The requests and bytes that grow with the square, and that a small run therefore lacks.
+
+    Every range reads every partial lexicon, and a block more than it needs. There are most ranges
+    if summing a group of shards merges none of their entries.
+    """
+    ranges, partials = ceil(entries / BLOCK_ENTRIES / RANGE_BLOCKS), ceil(size / GROUP_BYTES)
+    requests = len(TABLES) * ranges * partials
+    return requests, len(TABLES) * size + requests * BLOCK_ENTRIES * size / entries
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.bucket_use", description=__doc__)
+    parser.add_argument("corpus", type=Path, help="a folder of one-tree XML files")
+    parser.add_argument("--large", type=Path, help="such a folder of Lassy Large, to project from")
+    parser.add_argument("--trees", type=int, default=PROJECTED_FROM, help="to project from")
+    args = parser.parse_args()
+    documents, large = corpora.load(args.corpus), corpora.load(args.large or args.corpus)
+    if not (documents and large):
+        parser.error("each folder must hold .xml files")
+    with tempfile.TemporaryDirectory(prefix="aethelflow-benchmark-") as scratch:
+        bucket = Path(scratch, "b")
+        print_table(f"{CORPORA} compact corpora", use(bucket, documents))
+        print_table("Lassy Large, a projection", projection(bucket, large, args.trees))
+
+
+if __name__ == "__main__":
+    main()
