@@ -1,5 +1,6 @@
 """A wrong call is refused with status 2 and changes nothing; a right one harms nothing else."""
 
+import json
 import shutil
 
 import pytest
@@ -120,3 +121,13 @@ def test_a_folder_takes_one_job_at_a_time(used, sample_run, capsys, monkeypatch)
         assert run(CORPUS, used, "--overwrite") == 2
     assert "another job is writing" in capsys.readouterr().err
     assert contents(used) == contents(sample_run)
+
+
+def test_an_unfinished_run_of_another_version_is_refused_as_such(used, capsys):
+    earlier = summary(used) | {"version": "0.1.0", "input_fingerprint": "taken otherwise"}
+    (used / "summary.json").unlink()
+    Folder(str(used)).write(claim.SETTINGS, json.dumps(earlier).encode())
+    assert run(CORPUS, used, "--resume") == 2
+    said = capsys.readouterr().err
+    assert "does not survive an upgrade: finish it with 0.1.0" in said
+    assert "the input" not in said
