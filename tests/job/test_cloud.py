@@ -136,7 +136,9 @@ def test_the_package_requires_all_that_it_imports(worker_python):
     [packages] = worker_python.parent.parent.glob("lib/*/site-packages")
     source = "\n".join(path.read_text() for path in packages.rglob("*.py"))
     imported = set(
-        re.findall(r"(?m)^ *(?:from (?=\S+ import )|import (?=\S+( as \w+)?$))(\w+)", source)
+        re.findall(
+            r"(?m)^ *(?:from (?=\S+ import )|import (?=\S+( as \w+)?(?:  #.*)?$))(\w+)", source
+        )
     )
     outside = {name for _, name in imported} - sys.stdlib_module_names - set(PACKAGES)
     required = (packages / "aethelflow.egg-info/requires.txt").read_text().partition("\n[")[0]
