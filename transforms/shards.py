@@ -19,12 +19,17 @@ from transforms.receipts import Receipt
 class Shard:
     receipt: Receipt
     """As far as it is known: writing the shard completes it."""
-    items: Sequence[Any] = ()
+    items: list[Any] = field(default_factory=list)
     """Trees at first, then what each stage has made of them, and proofs in the end."""
     failures: Sequence[tuple[str, Failure]] = ()
     """What has gone to the side outputs so far, and from which stage."""
     skipped: Mapping[str, int] = field(default_factory=dict)
-    words: Sequence[TreeWords] = ()
+    words: list[TreeWords] = field(default_factory=list)
+
+    def release(self) -> None:
+        """Beam holds on to the last element, whose proofs the collector would search in vain."""
+        self.items.clear()
+        self.words.clear()
 
 
 class FusedCoder(beam.coders.Coder):

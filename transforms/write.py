@@ -56,6 +56,7 @@ def write_proofs(shard: Shard, folder: Folder, forms: Sequence[str]) -> Receipt:
     write_receipt(
         folder, receipt, tally_shard(shard.words, unread, proofs, failures, shard.skipped)
     )
+    shard.release()
     return receipt
 
 

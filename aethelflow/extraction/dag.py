@@ -75,11 +75,14 @@ def word(node: Node) -> Vertex:
 
 
 def phrase(id: str, tag: str, edges: list[Edge]) -> Vertex:
-    edges.sort(key=in_sentence_order)
-    end = 0
+    end, ordered = -1, True
     for _, daughter in edges:
+        if daughter.begin <= end:
+            ordered = False
         if daughter.end > end:
             end = daughter.end
+    if not ordered:
+        edges.sort(key=in_sentence_order)
     return Vertex(id, tag, edges, (), edges[0][1].begin, end)
 
 
@@ -117,7 +120,8 @@ def count_parents(root: Vertex) -> None:
             else:
                 daughter.parents = 1
                 seen.add(daughter)
-                phrases.append(daughter)
+                if daughter.edges:
+                    phrases.append(daughter)
 
 
 def replicate(root: Vertex) -> dict[Vertex, Vertex]:

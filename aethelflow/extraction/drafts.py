@@ -23,6 +23,8 @@ class Cut:
     """The parent of every node but the top."""
     pieces: list[Node] = field(default_factory=list)
     """Each is the root of a sample."""
+    discarded: list[Node] = field(default_factory=list)
+    """The pieces that are no sample."""
     labels: frozenset[str] = frozenset()
     units: frozenset[str] = frozenset()
     """The edges and the categories that are cut."""

@@ -57,7 +57,8 @@ class Gathering(Typer):
         later[:] = control.controllers_first([*controllers.values()], later)
         for gap, controller in controllers.items():
             self.close([gap, controller])
-            whole = self.gathered(replace(controller, places=[*controller.places, *gap.places]))
+            controller.places = [*controller.places, *gap.places]
+            whole = self.gathered(controller)
             later[:] = [(label, whole if other is controller else other) for label, other in later]
         return control.withdraw([*controllers], typed)
 

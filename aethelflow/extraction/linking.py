@@ -46,7 +46,8 @@ def _link(vertex: TypedVertex, results: dict[TypedVertex, int], links: list[Link
             for hypothesis, gap in zip(argument.hypotheses, argument.type.arguments, strict=False):
                 results[hypothesis] = slot - gap[1]
             argument = argument.body
-        _join(slot, _link(argument, results, links), argument.type.size, links)
+        inner = results[argument] if argument in results else _link(argument, results, links)
+        _join(slot, inner, argument.type.size, links)
     for modifier in vertex.modifiers:
         outer, size = _link(modifier, results, links), vertex.type.size
         _join(outer - size, result, size, links)

@@ -1,5 +1,8 @@
 """The four stages take a tree to its proofs. None raises: what it cannot do is a failure."""
 
+from itertools import chain
+from operator import attrgetter
+
 from aethelflow.extraction.dag import Sample
 from aethelflow.extraction.grammar import Grammar
 from aethelflow.extraction.linking import Linked, link_sample
@@ -13,6 +16,9 @@ from aethelflow.logic.types import TypeTooLargeError
 from aethelflow.proofs import Proof, Word
 from aethelflow.treebank.sentences import omissions
 from aethelflow.treebank.tree import Tree
+
+_POSITIONS = attrgetter("tokens")
+_TOKEN = attrgetter("begin", "word", "pos", "pt", "lemma")
 
 
 def preprocess(tree: Tree, grammar: Grammar) -> list[Sample | Failure]:
@@ -45,9 +51,9 @@ def verify(linked: Linked) -> Proof | Failure:
     sample, tree = typed.sample, typed.sample.tree
     try:
         net = ProofNet([leaf.type for leaf in typed.leaves], typed.root.type, linked.links)
-        words = [_word(leaf) for leaf in typed.leaves]
-        spoken = with_punctuation({at for word in words for at in word.tokens}, tree)
-        tokens = [(t.begin, t.word or "", t.pos, t.pt, t.lemma) for t in spoken]
+        words = _words(typed.leaves)
+        positions = set(chain.from_iterable(map(_POSITIONS, words)))
+        tokens = list(map(_TOKEN, with_punctuation(positions, tree)))
         names, repairs = (sample.id, tree.name, tree.source), sorted(typed.repairs)
         return Proof(*names, words, net, repairs, tree.derived_pt, sample.node, tokens)
     except Exception as error:
@@ -68,15 +74,20 @@ def _prove(sample: Sample, grammar: Grammar) -> Proof | Failure:
     return linked if isinstance(linked, Failure) else verify(linked)
 
 
-def _word(leaf: Leaf) -> Word:
-    tokens = leaf.vertex.tokens
-    if len(tokens) == 1:
-        [token] = tokens
-        pos = leaf.vertex.pos or token.tag
-        return Word(token.word or "", (token.begin,), token.lemma, pos, leaf.type)
-    text = " ".join([token.word or "" for token in tokens])
-    lemma = " ".join([token.lemma for token in tokens])
-    return Word(text, tuple([token.begin for token in tokens]), lemma, leaf.vertex.tag, leaf.type)
+def _words(leaves: list[Leaf]) -> list[Word]:
+    words: list[Word] = []
+    fields: tuple[object, ...]
+    for leaf in leaves:
+        vertex = leaf.vertex
+        if len(tokens := vertex.tokens) == 1:
+            token = tokens[0]
+            fields = token.word, (token.begin,), token.lemma, vertex.pos or token.tag, leaf.type
+        else:
+            text = " ".join([token.word or "" for token in tokens])
+            lemma = " ".join([token.lemma for token in tokens])
+            fields = text, tuple([token.begin for token in tokens]), lemma, vertex.tag, leaf.type
+        words.append(tuple.__new__(Word, fields))  # Word(...) takes three times as long.
+    return words
 
 
 def _sample_failure(error: Exception, stage: Stage, sample: Sample) -> Failure:

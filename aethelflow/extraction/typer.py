@@ -82,9 +82,12 @@ class Typer(ABC):
         return found
 
     def daughter(self, parent: Vertex, label: str, vertex: Vertex, type_: Type) -> TypedVertex:
-        if vertex.parents == 1:
-            return self.vertex(vertex, type_)
-        return self.shared(vertex, type_, [(parent, label)])
+        if vertex.parents > 1:
+            return self.shared(vertex, type_, [(parent, label)])
+        if vertex.tokens and vertex.tag in self.grammar.atoms:  # Most are words: spare them a call.
+            self.leaves.append(leaf := Leaf(type_, vertex))
+            return leaf
+        return self.vertex(vertex, type_)
 
     def vertex(self, vertex: Vertex, type_: Type) -> TypedVertex:
         grammar = self.grammar

@@ -23,18 +23,18 @@ class Notations(NamedTuple):
 
 
 def spell(net: ProofNet) -> Notations:
-    text: list[_Piece] = []
+    text: list[str] = []  # the three notations in turn
     pending: list[tuple[_Piece, bool]] = []
     for opening, rest in map(_pieces, net.derivation):
-        text.append(opening)
+        text += opening
         if rest:
             pending += rest
             continue
         closed = True
         while closed and pending:
             piece, closed = pending.pop()
-            text.append(piece)
-    term, natural_deduction, sequent = map("".join, zip(*text, strict=True))
+            text += piece
+    term, natural_deduction, sequent = "".join(text[::3]), "".join(text[1::3]), "".join(text[2::3])
     return Notations(term[1:-1] if term[0] == "(" else term, natural_deduction, sequent)
 
 

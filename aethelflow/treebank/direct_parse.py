@@ -126,7 +126,7 @@ def _values(values: list[str]) -> list[str]:
         raise _UnusualError
     if "\ufffe" in text or "\uffff" in text:
         raise _UnusualError
-    return [_unescape(each) if "&" in each else each for each in values] if "&" in text else values
+    return _unescape("\0".join(values)).split("\0") if "&" in text else values
 
 
 def _unescape(value: str) -> str:

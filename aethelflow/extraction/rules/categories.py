@@ -7,6 +7,7 @@ from aethelflow.extraction.drafts import Draft
 from aethelflow.extraction.rules.coindexation import FILLERS
 
 _PHRASE_OF = dict.fromkeys(("n", "spec", "vnw", "tw", "lid"), "np") | {"adj": "ap", "bw": "advp"}
+_FUNCTORS = frozenset({"hd", "mod", "det", "cmp"})
 _NOMINAL_ROLES = frozenset({"su", "obj1", "obj2"})
 _PLACES = frozenset({"er", "hier", "daar", "waar", "ergens", "nergens", "overal"})
 _PAST_PARTICIPLE = re.compile(r".*ge.+|(be|er|her|ont|ver).+(d|t|en)")
@@ -18,7 +19,9 @@ def normalise_atoms(draft: Draft) -> None:
     The separable part of a verb is `PRT`, whatever it is."""
     for edges in ([("", draft.root)], *[vertex.edges for vertex in draft.phrases]):
         for label, vertex in edges:
-            if vertex.tag in ("mwp", "conj") or label in FILLERS:
+            if label in _FUNCTORS and vertex.parents == 1 and len(edges) > 1:
+                continue  # Its own category does not show in its type.
+            if label in FILLERS or vertex.tag in ("mwp", "conj"):
                 continue
             tag = vertex.tokens[0].pt if len(vertex.tokens) == 1 else vertex.tag
             if label == "svp":

@@ -43,6 +43,7 @@ def keep_innermost_pieces(cut: Cut) -> None:
             while above not in around:
                 around.add(above)
                 above = above and cut.parent.get(above)
+    cut.discarded = [piece for piece in cut.pieces if not piece.children or piece in around]
     cut.pieces = [piece for piece in cut.pieces if piece.children and piece not in around]
 
 

@@ -6,7 +6,7 @@ No word hands it on to those places: whatever withdraws a hypothesis just drops 
 
 from collections.abc import Iterator, Sequence
 
-from aethelflow.extraction.dag import Edge, Place, Sample, Vertex, count_parents, places
+from aethelflow.extraction.dag import Edge, Place, Sample, Vertex, places
 from aethelflow.extraction.drafts import Draft
 from aethelflow.extraction.grammar import Grammar
 from aethelflow.extraction.typed import (
@@ -29,6 +29,8 @@ def drop_controlled_subjects(draft: Draft) -> None:
         return
     incoming = places(draft.root)
     for vertex, own in incoming.items():
+        if len(own) == 1:
+            continue
         parents = {parent for parent, _ in own}
         for parent, label in own[1:]:
             above = parent
@@ -37,18 +39,23 @@ def drop_controlled_subjects(draft: Draft) -> None:
                 if above in parents:
                     if above.daughters("hd"):
                         parent.edges.remove((label, vertex))
+                        vertex.parents -= 1
                     break
-    count_parents(draft.root)
 
 
 class Ghosts(Typer):
     def __init__(self, sample: Sample, grammar: Grammar) -> None:
         super().__init__(sample, grammar)
-        self.incoming = places(sample.root)
+        self.root = sample.root
+        self.incoming: dict[Vertex, list[Place]] = {}
         self.moved: dict[Vertex, list[Edge]] = {}
         """For a conjunction, what has one role in all its places and so is at home there."""
-        self.homes = {v: self._home(v, own) for v, own in self.incoming.items() if len(own) > 1}
+        self.homes: dict[Vertex, Place] = {}
         self.first_types: dict[Vertex, Type] = {}
+
+    def _find_homes(self) -> None:
+        self.incoming = places(self.root)
+        self.homes = {v: self._home(v, own) for v, own in self.incoming.items() if len(own) > 1}
 
     def _home(self, vertex: Vertex, own: Sequence[Place]) -> Place:
         label = own[0][1]
@@ -69,6 +76,8 @@ class Ghosts(Typer):
         return path
 
     def shared(self, vertex: Vertex, type_: Type, places: Sequence[Place]) -> TypedVertex:
+        if not self.homes:  # Most samples share nothing.
+            self._find_homes()
         if self.homes[vertex] == places[0]:
             return self.vertex(vertex, type_)
         label, formula = places[0][1], type_

@@ -44,7 +44,8 @@ def structure_units(draft: Draft) -> None:
             unit.tag, unit.edges = "pp", [("obj1", parts[0]), ("hd", parts[1])]
         elif lemmas[-1] == "van" and " ".join(lemmas[:-1]) in _BEFORE_VAN:
             _detach_van(unit, draft)
-        draft.add_below(unit, made)
+        if unit.tag != "mwu":
+            draft.add_below(unit, made)
 
 
 def _letter(part: Vertex) -> str:

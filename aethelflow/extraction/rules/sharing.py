@@ -1,6 +1,7 @@
 """Sharing is a vertex with several parents. These rewrites leave sharing that can be typed."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
 
 from aethelflow.extraction.dag import (
     Place,
@@ -47,7 +48,8 @@ def order_conjuncts(draft: Draft) -> None:
     """Conjuncts go by their own words, since what they share puts them all in one place."""
     for vertex in draft.having("cnj") if draft.shared else ():
         if conjuncts := [edge for edge in vertex.edges if edge[0] == "cnj"]:
-            conjuncts.sort(key=lambda edge: edge[1].own_positions()[0])
+            if any(one.end >= other.begin for (_, one), (_, other) in pairwise(conjuncts)):
+                conjuncts.sort(key=lambda edge: edge[1].own_positions()[0])
             vertex.edges = conjuncts + [edge for edge in vertex.edges if edge[0] != "cnj"]
 
 
@@ -58,7 +60,8 @@ def widen_fillers(draft: Draft) -> None:
     """
     if not draft.shared or "complex_filler" not in draft.repairs.allowed:
         return
-    filled = [(c, d) for c in draft.phrases for label, d in c.edges if label in FILLERS]
+    clauses = [vertex for vertex, labels in draft.phrases.items() if not FILLERS.isdisjoint(labels)]
+    filled = [(c, d) for c in clauses for label, d in c.edges if label in FILLERS]
     for clause, filler in filled:
         parts = places(filler).keys() - {filler}
         if all(part.parents == 1 for part in parts):

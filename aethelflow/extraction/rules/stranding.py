@@ -21,6 +21,8 @@ def attach_stranded(cut: Cut) -> None:
 
 def report_cut_words(cut: Cut) -> None:
     """Under `innermost_pieces` a sample that lies within another goes, and words are lost."""
+    if not cut.discarded and len(cut.samples) < 2:
+        return
     spans = {piece: set(sample.root.positions()) for piece, sample in cut.samples.items()}
     for piece, span in spans.items():
         if any(span <= spans[other] for other in cut.samples if other is not piece):
