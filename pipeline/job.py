@@ -43,6 +43,7 @@ class Job:
         """All that decides the output, so all that must be the same for a run to be resumed."""
         return {
             "grammar": self.grammar.name,
+            "rules": sorted(self.grammar.rules),
             "formats": list(self.forms),
             "compressed": self.folder.compress,
             "version": metadata.version("aethelflow"),

@@ -11,12 +11,11 @@ Arc = tuple[int, str]
 """A head as CoNLL-U counts them, from 1 and with 0 above the root, and a label."""
 
 
-def conllu(proof: Proof) -> str:
+def conllu(proof: Proof, where_spoken: bool = False) -> str:
     """All that follows `sent_id`. HEAD and DEPREL hold a tree, and DEPS every dependency."""
     root, dependencies = recover_dependencies(proof.net)
     tree = _spanning_tree(len(proof.words), root, dependencies)
-    # A sample's tree stays as earlier exports have it, on which models have been trained.
-    if [word.tokens for word in proof.words] == [(at,) for at in range(len(proof.tokens))]:
+    if where_spoken:
         _attach_where_spoken(tree, dependencies)
     arcs = [{tree[position]} for position in range(len(proof.words))]
     for head, label, dependent in dependencies:

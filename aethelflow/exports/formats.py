@@ -1,7 +1,7 @@
 """A format spells each proof for another tool, in two steps: a worker does all that it can alone,
 and the name follows once it is known to be unique."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -41,10 +41,21 @@ def _aethel(encoding: Encoding, separator: bytes) -> Format:
     )
 
 
+def _conllu(where_spoken: bool) -> Format:
+    write = partial(conllu, where_spoken=where_spoken)
+    return _text(".conllu", write, lambda name: f"# sent_id = {column(name)}\n")
+
+
 FORMATS = {
     "supertags": _text(".tsv", supertags, lambda name: ""),
-    "conllu": _text(".conllu", conllu, lambda name: f"# sent_id = {column(name)}\n"),
+    "conllu": _conllu(where_spoken=False),
     "linearone": _text(".pl", linearone, lambda name: f"sequent({prolog(name)}, "),
     "aethel": _aethel(aethel.PICKLE, b""),
     "aethel-json": _aethel(aethel.JSON, b"\n"),
 }
+
+
+def format_for(name: str, rules: Collection[str]) -> Format:
+    """The format for a run with these rules on. Without understood subjects, a CoNLL-U tree stays
+    as version 0.1 exported it."""
+    return _conllu(where_spoken=True) if name == "conllu" and "control" in rules else FORMATS[name]

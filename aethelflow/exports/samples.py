@@ -6,7 +6,7 @@ from contextlib import closing
 from functools import partial
 
 from aethelflow.escaping import column
-from aethelflow.exports.formats import FORMATS
+from aethelflow.exports.formats import format_for
 from aethelflow.exports.splits import Split
 from aethelflow.output.places import Place
 from aethelflow.output.run import Record, Run, decode_shards
@@ -21,7 +21,7 @@ def drafts(
     run: Run, format_: str, split: Split | None, workers: Workers
 ) -> Iterator[tuple[str, str, Sequence[bytes]]]:
     """The contents of each proof, verified afresh, after its name and its part."""
-    task = partial(_drafts, format_, split)
+    task = partial(_drafts, format_, run.summary.get("rules", ()), split)
     # The names of all trees would not fit in memory, so they go to a temporary file.
     with closing(sqlite3.connect("")) as database:
         names = _Names(database)
@@ -31,8 +31,10 @@ def drafts(
             yield names.give(source, tree, ending), part, contents
 
 
-def _drafts(format_: str, split: Split | None, shard: Place) -> Iterator[_Draft]:
-    spelling = FORMATS[format_]
+def _drafts(
+    format_: str, rules: Sequence[str], split: Split | None, shard: Place
+) -> Iterator[_Draft]:
+    spelling = format_for(format_, rules)
 
     def draft(record: Record) -> _Draft:
         proof = decode_proof(record)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from aethelflow.extraction.dag import Edge, Place, Sample, Vertex
 from aethelflow.extraction.grammar import Grammar
 from aethelflow.extraction.repairs import Repairs
+from aethelflow.extraction.rules.control import after_their_clauses
 from aethelflow.extraction.typed import Argument, Hypothesis, Leaf, Phrase, TypedVertex
 from aethelflow.failures import RefusalError
 from aethelflow.logic.types import Type, arrow, box, diamond
@@ -115,6 +116,8 @@ class Typer(ABC):
             raise _misshapen(vertex, heads)
         if len(complements) > 1:
             complements.sort(key=lambda edge: grammar.rank[edge[0]])
+            if "control" in grammar.rules:
+                after_their_clauses(complements)
 
         if heads[0][0] == "crd" and not determiners:
             phrase = self.conjunction(vertex, type_, heads[0], complements)

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from aethelflow.logic.folds import fold
 from aethelflow.logic.nets import ProofNet, Step
-from aethelflow.logic.types import EXTRACTION, Arrow, Atom, Bang, Box, Diamond, Type
+from aethelflow.logic.types import Arrow, Atom, Bang, Box, Diamond, Type
 
 _TRANSPARENT = ("cnj", "nucl")
 """In `◇cnj X ⊸ X` the arguments of X are passed on; they are not gaps."""
@@ -104,11 +104,9 @@ class _Reading:
         if isinstance(function, _Abstraction):
             function.gap.filler = _phrase(argument).head
             return function.body
-        layer, role = function.type, None
+        layer, role = _unmarked(function.type), None
         while isinstance(layer, Bang | Diamond | Box):
-            if isinstance(layer, Box) and layer.label != EXTRACTION:
-                role = layer.label
-            layer = layer.body
+            layer, role = layer.body, layer.label if isinstance(layer, Box) else role
         assert isinstance(layer, Arrow), "the term is well typed"
         if role is not None:
             governor = _phrase(argument)
@@ -158,7 +156,7 @@ class _Reading:
         for type_, conjunct in conjuncts:
             whole, gaps = self.saturate(conjunct, type_, None, only_marked=not unmarked)
             self.found.append((head, label, whole.head))
-            lacking.append(gaps + list(_unfilled(whole)) if unmarked else gaps)
+            lacking += [gaps, *whole.lacking, list(whole.raised)] if unmarked else [gaps]
             for gap in gaps if unmarked else ():
                 # A head that nothing fills must not take its dependents with it.
                 gap.filler = None if isinstance(_core(gap.type), Atom | Box) else head
@@ -222,22 +220,24 @@ def _unfilled(phrase: _Phrase) -> tuple[_Gap, ...]:
     return (*phrase.raised, *[gap for own in phrase.lacking for gap in own])
 
 
+def _unmarked(type_: Type) -> Type:
+    """Without the `!` or `◇x □x` that it has as a hypothesis."""
+    match type_:
+        case Diamond(_, Box(_, body)) | Bang(body) if type_.extractable:
+            return body
+    return type_
+
+
 def _role(type_: Type) -> str | None:
     """The role in which a phrase of this type is missing or given. A head has none."""
-    while isinstance(type_, Diamond | Box):
-        if type_.label != EXTRACTION:
-            return type_.label
-        type_ = type_.body
-    return None
+    type_ = _unmarked(type_)
+    return type_.label if isinstance(type_, Diamond | Box) else None
 
 
 def _core(type_: Type) -> Type:
-    """A type without the marks and the diamond that it has as a hypothesis."""
-    while isinstance(type_, Bang | Diamond) or (
-        isinstance(type_, Box) and type_.label == EXTRACTION
-    ):
-        type_ = type_.body
-    return type_.plain
+    """The type of the phrase that a hypothesis stands for."""
+    type_ = _unmarked(type_).plain
+    return type_.body if isinstance(type_, Diamond) else type_
 
 
 def _phrase(value: _Value) -> _Phrase:

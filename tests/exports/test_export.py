@@ -8,7 +8,7 @@ import pytest
 
 from aethelflow import Run, prove
 from aethelflow.exports.conllu import _spanning_tree
-from aethelflow.exports.formats import FORMATS
+from aethelflow.exports.formats import FORMATS, format_for
 from aethelflow.extraction.grammar import load_grammar
 from aethelflow.extraction.stages import extract
 from aethelflow.logic.dependencies import Dependency
@@ -136,7 +136,7 @@ def test_conllu_loads_as_trees_with_every_dependency_and_supertag(cli, extended)
 
 def rows_of(sentence, tree):
     [proof] = prove(alpino(sentence, tree), "sentence")
-    return conllu.parse(FORMATS["conllu"].contents(proof)[0].decode())[0]
+    return conllu.parse(format_for("conllu", ["control"]).contents(proof)[0].decode())[0]
 
 
 @pytest.mark.parametrize(
@@ -173,11 +173,23 @@ def test_head_is_where_a_word_is_spoken_and_deps_has_all(sentence, tree, word, s
     assert sorted(rows[word]["deps"]) == sorted([spoken, *understood])
 
 
+@pytest.mark.parametrize(("grammar", "head"), [("paper", 6), ("sentence", 3)])
+def test_head_goes_by_the_grammar_and_not_by_a_full_stop(cli, tmp_path, grammar, head):
+    analysis = (
+        "conj[cnj:smain[su:Jan/n hd:wacht/ww pc:pp[hd:op/vz obj1:#1]] crd:en/vg"
+        " cnj:smain[su:Piet/n hd:belt/ww obj1:Anna/n#1]]"
+    )
+    trees = [alpino(f"Jan wacht op en Piet belt Anna{end}", analysis) for end in ("", " .")]
+    (tmp_path / "a.xml").write_bytes(b"".join(trees))
+    run = run_job(tmp_path / "a.xml", tmp_path / "out", "--grammar", grammar)
+    assert [rows[6]["head"] for rows in conllu.parse(export(cli, run, "conllu"))] == [head, head]
+
+
 def test_a_whole_sentence_is_a_tree_with_a_row_for_each_token(sample_trees):
     grammar = load_grammar("sentence")
     for tree in sample_trees.values():
         [proof] = extract(tree, grammar)
-        [rows] = conllu.parse(FORMATS["conllu"].contents(proof)[0].decode())
+        [rows] = conllu.parse(format_for("conllu", ["control"]).contents(proof)[0].decode())
         assert [row["form"] for row in rows] == [token.word for token in tree.tokens]
         assert size(rows.to_tree()) == len(rows)
 

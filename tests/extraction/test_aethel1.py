@@ -71,6 +71,19 @@ CONSTRUCTIONS = {
         {"Friese": "□mod(NP ⊸ NP)"},
         {"Meren mod Friese"},
     ),
+    "a nested coordination": (
+        "Hij zingt en danst of slaapt",
+        "conj[cnj:conj[cnj:smain[su:Hij/vnw#1 hd:zingt/ww] crd:en/vg cnj:smain[su:#1 hd:danst/ww]]"
+        " crd:of/vg cnj:smain[su:#1 hd:slaapt/ww]]",
+        {"of": "◇cnj(◇su VNW ⊸ SMAIN) ⊸ ◇cnj SMAIN ⊸ ◇su VNW ⊸ SMAIN"},
+        {"zingt su Hij", "danst su Hij", "slaapt su Hij"},
+    ),
+    "a date with a comma": (
+        "3 mei , 1945",
+        "mwu[mwp:3/tw mwp:mei/n mwp:,/let mwp:1945/tw]",
+        {"1945": "NP"},
+        {"1945 mod mei", "mei mod 3"},
+    ),
     "conjoined numerals": (
         "1 en 2 mei",
         "mwu[mwp:1/tw mwp:en/vg mwp:2/tw mwp:mei/n]",

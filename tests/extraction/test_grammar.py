@@ -29,6 +29,11 @@ def test_a_file_overrides_the_tables(tmp_path, text, type_):
     assert (grammar.fingerprint == PAPER.fingerprint) == (not text)
 
 
+def test_a_label_may_be_called_x(tmp_path):
+    [proof] = proofs(tree(*SEES), grammar_of(tmp_path, 'modalities.mod = "x"'))
+    assert (1, "x", 3) in proof.dependencies()
+
+
 def test_a_postag_is_its_own_atom_unless_it_is_listed(tmp_path):
     grammar = grammar_of(tmp_path, 'tagset = "postag"\natoms."BW()" = "ADV"')
     assert grammar.atom("WW(pv,tgw,met-t)").text == "WW_PV_TGW_MET_T"

@@ -113,6 +113,43 @@ CONSTRUCTIONS = {
         {"daar": "ADV"},
         {"woont ld daar"},
     ),
+    "a link leaves what follows its nucleus to the mark": (
+        "Maar hij komt , zegt Anna",
+        "du[dlink:Maar/vg nucl:smain[su:hij/vnw hd:komt/ww] tag:sv1[hd:zegt/ww su:Anna/n]]",
+        {"Maar": "◇nucl SMAIN ⊸ SMAIN", ",": "◇tag SV1 ⊸ ◇nucl SMAIN ⊸ SMAIN"},
+        {", nucl Maar"},
+    ),
+    "two links": (
+        "En dus komt hij",
+        "du[dlink:En/vg dlink:dus/bw nucl:smain[hd:komt/ww su:hij/vnw]]",
+        dict.fromkeys(("En", "dus"), "◇nucl SMAIN ⊸ SMAIN"),
+        {"En nucl dus", "dus nucl komt"},
+    ),
+    "control into the subject": (
+        "Het lukt hem te winnen",
+        "smain[sup:Het/vnw hd:lukt/ww obj2:hem/vnw#1"
+        " su:ti[cmp:te/vz body:inf[su:#1 hd:winnen/ww]]]",
+        {"lukt": "◇su(!◇su NP ⊸ TI) ⊸ ◇obj2 NP ⊸ ◇sup NP ⊸ SMAIN"},
+        {"winnen su hem"},
+    ),
+    "a shared part has no vote as MWP": (
+        "van 3 tot 5 mei",
+        "pp[hd:van/vz obj1:mwu[mwp:3/tw mwp:#1] mod:pp[hd:tot/vz obj1:mwu[mwp:5/tw mwp:mei/n#1]]]",
+        {"5": "◇mwp MWP ⊸ NP"},
+        {"5 mwp mei"},
+    ),
+    "a title is no prepositional phrase": (
+        "Hij las Van oude menschen",
+        "smain[su:Hij/vnw hd:las/ww obj1:mwu[mwp:Van/vz mwp:oude/adj mwp:menschen/n]]",
+        {"las": "◇obj1 NP ⊸ ◇su NP ⊸ SMAIN"},
+        {"las obj1 Van"},
+    ),
+    "verbs that stand alone": (
+        "Geniet , opgelet ; lachend : zwemmen",
+        "Geniet/ww=genieten opgelet/ww=opletten lachend/ww=lachen zwemmen/ww",
+        {"Geniet": "SV1", "opgelet": "PPART", "lachend": "PPRES", "zwemmen": "INF"},
+        {", dp opgelet"},
+    ),
     "punctuation alone": ("* - +", "", {"*": "LET", "+": "□punct(LET ⊸ LET)"}, {"* punct -"}),
 }
 

@@ -1,7 +1,5 @@
 """Normalised atoms are those of phrases, so that a word and a phrase in one role have one type."""
 
-import re
-
 from aethelflow.extraction.dag import Vertex, text
 from aethelflow.extraction.drafts import Draft
 from aethelflow.extraction.rules.coindexation import FILLERS
@@ -10,7 +8,6 @@ _PHRASE_OF = dict.fromkeys(("n", "spec", "vnw", "tw", "lid"), "np") | {"adj": "a
 _FUNCTORS = frozenset({"hd", "mod", "det", "cmp"})
 _NOMINAL_ROLES = frozenset({"su", "obj1", "obj2"})
 _PLACES = frozenset({"er", "hier", "daar", "waar", "ergens", "nergens", "overal"})
-_PAST_PARTICIPLE = re.compile(r".*ge.+|(be|er|her|ont|ver).+(d|t|en)")
 
 
 def normalise_atoms(draft: Draft) -> None:
@@ -37,10 +34,13 @@ def normalise_atoms(draft: Draft) -> None:
 
 
 def _verb_phrase(verb: Vertex, label: str) -> str:
-    """Lassy has no phrase above a verb that stands alone, so its form must tell."""
-    word = text(verb).lower()
-    if verb.tokens and word == verb.tokens[0].lemma:
-        return "inf"
-    if word.endswith(("end", "ende")) and label != "vc" and not _PAST_PARTICIPLE.fullmatch(word):
+    """Lassy has no phrase above a verb that stands alone, so its role and form must tell."""
+    word, lemma = text(verb).lower(), verb.tokens[0].lemma if verb.tokens else ""
+    if word in (lemma + "d", lemma + "de"):
         return "ppres"
-    return "ppart" if label in ("vc", "predc") or _PAST_PARTICIPLE.fullmatch(word) else "sv1"
+    if label == "predc":
+        return "ppart"
+    if word == lemma:
+        return "inf"
+    is_participle = word.count("ge") > lemma.count("ge") or word.endswith("d")
+    return "ppart" if label == "vc" or is_participle else "sv1"

@@ -6,10 +6,23 @@ is `◇vc(◇obj1 NP ⊸ PPART) ⊸ ◇su NP ⊸ SMAIN`. The controller is the n
 
 from collections.abc import Sequence
 
+from aethelflow.extraction.dag import Edge, places
 from aethelflow.extraction.typed import Abstraction, Argument, Hypothesis, TypedVertex, is_bracketed
 from aethelflow.logic.types import arrow, bang
 
 RULES = ("control", "passives")
+
+
+def after_their_clauses(complements: list[Edge]) -> None:
+    """An object that controls into the subject is taken after it: *lukt* in *het lukt hem te
+    winnen* is `◇su(!◇su NP ⊸ TI) ⊸ ◇obj2 NP ⊸ ◇sup NP ⊸ SMAIN`."""
+    for edge in complements[:-1]:
+        if edge[0] in ("obj1", "obj2") and edge[1].parents > 1:
+            at = complements.index(edge)
+            for end in range(len(complements) - 1, at, -1):
+                if (clause := complements[end][1]) is not edge[1] and edge[1] in places(clause):
+                    complements.insert(end, complements.pop(at))
+                    break
 
 
 def controllers(

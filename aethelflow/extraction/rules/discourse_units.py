@@ -31,8 +31,8 @@ def join_units(draft: Draft) -> None:
     """The parts of a unit join its nucleus, or else its first part, the nearest first.
 
     The comma of *Hij komt , zegt Anna* is `◇tag SV1 ⊸ ◇nucl SMAIN ⊸ SMAIN`. Without a mark, *Ja*
-    in *Ja hij komt* is `□tag(SMAIN ⊸ SMAIN)`. A link takes all that follows it: *Maar* in *Maar
-    als het sneeuwt , dan vertrek ik* is `◇sat CP ⊸ ◇nucl SMAIN ⊸ SMAIN`.
+    in *Ja hij komt* is `□tag(SMAIN ⊸ SMAIN)`. A link takes all up to the nucleus: *Maar* in
+    *Maar als het sneeuwt , dan vertrek ik* is `◇sat CP ⊸ ◇nucl SMAIN ⊸ SMAIN`.
     """
     for vertex, labels in list(draft.phrases.items()):
         if LABELS.isdisjoint(labels):
@@ -64,15 +64,14 @@ def _join(id: str, parts: list[Edge], marks: list[Node]) -> list[Vertex]:
     others = others[:at][::-1] + others[at + 1 :]
     span = spans[core]
 
-    if link := next((edge for edge in others if edge[0] == "dlink"), None):
-        taken = [e for e in others if e[0] != "dlink" and spans[e[1]][0] > spans[link[1]][0]]
-        made.append(core := phrase(id, "du", [link, ("nucl", core), *taken]))
-        span = sorted(position for _, part in core.edges for position in spans[part])
+    for link in [edge for edge in others if edge[0] == "dlink"]:
+        between = [edge for edge in others if spans[link[1]][0] < spans[edge[1]][0] < span[0]]
+        made.append(core := phrase(id, "du", [link, ("nucl", core), *between]))
+        span = sorted(span + [at for _, part in (link, *between) for at in spans[part]])
         others = [edge for edge in others if edge not in core.edges]
 
     adjoined: list[Edge] = []
     for label, part in others:
-        label = "dp" if label == "dlink" else label
         mark = boundary(span, spans[part], marks) if len(made) < MAX_JOINED else None
         span = sorted(span + spans[part])
         if mark is None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import cycle
 
 from aethelflow.extraction.dag import Edge, Vertex, phrase
 from aethelflow.extraction.drafts import Draft
@@ -31,21 +32,32 @@ def structure_units(draft: Draft) -> None:
     for unit in units(draft):
         if not all(part.tokens and part.parents == 1 for _, part in unit.edges):
             continue
-        parts = [part for _, part in unit.edges]
+        parts = [part for _, part in unit.edges if not _is_ignored(part)]
+        if len(parts) < 2:
+            continue
         lemmas = [part.tokens[0].lemma for part in parts]
         shape, made = "".join(map(_letter, parts)), list[Vertex]()
         if re.fullmatch("c[01]", shape):
             unit.tag, unit.edges = "np", [("hd", parts[0]), ("mod", parts[1])]
         elif _MODIFIER_FIRST.fullmatch(shape) or (len(parts) == 2 and _is_regional(lemmas[0])):
             unit.tag, unit.edges = "np", _modified(unit.id, parts, made)
-        elif re.fullmatch("[01]&[01]", shape):
+        elif re.fullmatch("[01](&[01])+", shape):
             unit.tag, unit.edges = "conj", _conjoined(parts)
         elif lemmas == ["wat", "voor"]:
             unit.tag, unit.edges = "pp", [("obj1", parts[0]), ("hd", parts[1])]
-        elif lemmas[-1] == "van" and " ".join(lemmas[:-1]) in _BEFORE_VAN:
+        elif (
+            unit.edges[-1][1] is parts[-1]
+            and lemmas[-1] == "van"
+            and " ".join(lemmas[:-1]) in _BEFORE_VAN
+        ):
             _detach_van(unit, draft)
         if unit.tag != "mwu":
             draft.add_below(unit, made)
+
+
+def _is_ignored(part: Vertex) -> bool:
+    """Punctuation other than a hyphen takes no part in a pattern, and stays outside the proof."""
+    return part.tokens[0].pt == "let" and _letter(part) == "?"
 
 
 def _letter(part: Vertex) -> str:
@@ -74,7 +86,7 @@ def _modified(id: str, parts: Sequence[Vertex], made: list[Vertex]) -> list[Edge
 
 
 def _conjoined(parts: Sequence[Vertex]) -> list[Edge]:
-    return list(zip(("cnj", "crd", "cnj"), parts, strict=True))
+    return list(zip(cycle(("cnj", "crd")), parts))
 
 
 def _detach_van(unit: Vertex, draft: Draft) -> None:

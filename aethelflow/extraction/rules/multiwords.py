@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from operator import attrgetter
 
-from aethelflow.extraction.dag import Edge, Vertex, count_parents, phrase
+from aethelflow.extraction.dag import Edge, Vertex, count_parents, phrase, text
 from aethelflow.extraction.drafts import Draft
 from aethelflow.extraction.rules.votes import majority, vote
 from aethelflow.treebank.tree import Node
@@ -36,9 +36,9 @@ def open_units(draft: Draft) -> None:
     """Each part takes the next. In *in plaats van*, *in* is `◇mwp MWP ⊸ ◇obj1 NP ⊸ PP`, *plaats*
     is `◇mwp MWP ⊸ MWP` and *van* is `MWP`. A part that is shared takes nothing. A unit that
     starts with a preposition, such as *met andere woorden*, is a `PP`."""
-    for unit in units(draft):
-        parts = [part for _, part in unit.edges]
-        unit.tag = "pp" if parts[0].tag in ("vz", "prep") else _vote(parts, draft)
+    # All vote first, since a shared part is retagged with the first of its units.
+    for unit, tag in [(unit, _category(unit, draft)) for unit in units(draft)]:
+        parts, unit.tag = [part for _, part in unit.edges], tag
         made: list[Vertex] = []
         own = [part for part in parts if part.parents == 1] or parts[:1]
         shared = [part for part in parts if part not in own]
@@ -46,6 +46,12 @@ def open_units(draft: Draft) -> None:
             part.tag = "mwp"
         unit.edges = _chain(unit.id, own, [("mwp", part) for part in shared], made)
         draft.add_below(unit, made)
+
+
+def _category(unit: Vertex, draft: Draft) -> str:
+    parts = [part for _, part in unit.edges]
+    is_title = parts[0].begin > 0 and text(parts[0]).istitle()
+    return "pp" if parts[0].tag in ("vz", "prep") and not is_title else _vote(parts, draft)
 
 
 def _chain(id: str, parts: Sequence[Vertex], last: list[Edge], made: list[Vertex]) -> list[Edge]:
