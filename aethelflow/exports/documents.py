@@ -15,7 +15,9 @@ _LASSY_KEY = re.compile(r"(?<=.)\.[a-z]+[.-]\d.*")
 # Alpino: `Nescio_92-7`.
 _ALPINO_KEY = re.compile(r"(?<=.)[-_]\d+-\d+$")
 _UNIT = r"(p|par|para|head|s|sent|sentence|zin|u|utt)[-._]?"
-_NUMBER = re.compile(rf"({_UNIT})?\d+[a-z]?", re.IGNORECASE)
+# `12`, `s12`, `1.2.1` or `h1-p2-s3`.
+_PART = rf"({_UNIT}|h|ch?)?\d+[a-z]?"
+_NUMBER = re.compile(rf"{_PART}([-._]{_PART})*", re.IGNORECASE)
 # `4-2`, `p.4.s.2`, or the address of the parser's client.
 _NAMELESS = re.compile(
     rf"({_UNIT})?\d+([-._]|[-._]?{_UNIT})\d+[a-z]?|{_UNIT}\d+([-._]|[-._]?{_UNIT})\d[-._\d]*"
@@ -23,7 +25,8 @@ _NAMELESS = re.compile(
     re.IGNORECASE,
 )
 _COMMONPLACE = re.compile(
-    r"\.*|xml|alpino|data|compact|corpus|treebank|trees|parse[sd]?|out|output", re.IGNORECASE
+    r"\.*|xml|alpino([-_]?xml)?|data|compact|corpus|treebank|trees|parse[sd]?|out|output",
+    re.IGNORECASE,
 )
 
 
@@ -40,17 +43,18 @@ def document(tree: str, source: str, numbered: bool = False) -> str:
         return _telling_name(holder)  # The tree is named after its file.
     if key := _ALPINO_KEY.search(tree):
         return tree[: key.start()]
-    if numbered and (not by_itself or _NUMBER.fullmatch(tree)):
-        return _telling_name(holder)
+    folder = _telling_name(holder)
+    if numbered and (not by_itself or _NUMBER.fullmatch(tree.removeprefix(folder).lstrip("-._"))):
+        return folder
     return tree
 
 
-def numbers_documents(run: Run, workers: Workers) -> bool:
-    """Whether more than one folder or file has sentences that are merely numbered."""
+def numbered_holders(run: Run, workers: Workers) -> int:
+    """How many folders or files have sentences that are merely numbered: 0, 1, or 2 for more."""
     holders = workers.map(_doubtful_holders, run.proof_shards(), "Finding documents")
     with closing(cast(Generator[str, None, None], holders)):  # The answer may come early.
         first = next(holders, None)
-        return any(holder != first for holder in holders)
+        return 0 if first is None else 1 + any(holder != first for holder in holders)
 
 
 def file_of(source: str) -> str:

@@ -51,17 +51,16 @@ class Listing:
         """The line that says most about the tree decides."""
         file, name = _steps(file_of(source)), _steps(tree)
         paths = [[*file[:-1], *name]]
-        if stem(file_of(source)) != tree:
+        if several := stem(file_of(source)) != tree:
             paths.insert(0, [*file, *name])
         tails = sorted((tail for path in paths for tail in _tails(path)), key=len, reverse=True)
-        for table, keys in [
-            (self.trees, tails),
-            (self.files, _tails(file)),
-            (self.tails, map("/".join, paths)),
-        ]:
-            if part := next(filter(None, map(table.get, keys)), None):
-                return part
-        return UNLISTED
+        line = next(filter(self.trees.__contains__, tails), None)
+        of_file = next(filter(None, map(self.files.get, _tails(file))), None)
+        # `a/1.xml` means that file, and not the tree 1 of `a/2.xml`, if that file is listed too.
+        if line and not (of_file and line in self.files and line in _tails(paths[-1]) and several):
+            return self.trees[line]
+        shorter = filter(None, map(self.tails.get, map("/".join, paths)))
+        return of_file or next(shorter, UNLISTED)
 
     def add(self, name: str, part: str) -> str:
         """Gives the part that the name is in, which an earlier line may have decided."""

@@ -132,7 +132,7 @@ class _Audit:
     def recount(self) -> Iterator[str]:
         summary, least, most = self.run.summary, self.total.least, self.total.most
         stated = dict(self.stated("words", *_ADDED))
-        recent = not summary.keys().isdisjoint(_ADDED)
+        recent = summary.get("version") != "0.1.0" or not summary.keys().isdisjoint(_ADDED)
         for counts in (least, most) if recent else ():
             counts["words", "lost"] += counts[UNREAD_WORDS]
         for path in sorted(stated.keys() | {key for key in most if recent or key[0] == "words"}):

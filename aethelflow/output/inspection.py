@@ -141,6 +141,12 @@ def _inconsistencies(record: Record, proof: Proof, forms: Sequence[str]) -> Iter
     firsts = [min(word.tokens) for word in proof.words]
     if firsts != sorted(firsts):
         yield "its words are not in sentence order"
+    rows = {at: (text, lemma) for at, text, _, _, lemma in proof.tokens}
+    for word in proof.words if "tokens" in record else ():
+        own = [rows.get(at, ("", "")) for at in word.tokens]
+        if (word.text, word.lemma) != tuple(map(" ".join, zip(*own, strict=True))):
+            yield f"its tokens do not spell its word {word.text!r}"
+            break
     if proof.id.rpartition("_")[0] != proof.tree:
         yield f"its id does not name its tree, {proof.tree}"
 

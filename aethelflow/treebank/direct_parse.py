@@ -97,11 +97,15 @@ def parse_directly(xml: bytes, tagset: Tagset) -> DirectTree | None:
 
 
 def _omits_nothing(outside: bytes, tokens: list[Node]) -> bool:
-    """Whether counting is enough to show that each token of the sentence has a node."""
+    """Whether it is plain that each token of the sentence has a node."""
     sentence = _SENTENCE.search(outside)
     if sentence is None:
         return True
-    return bool(sentence[2]) and has_node_for_each(len(sentence[1].split()), tokens)
+    try:
+        text = _unescape(sentence[1].decode())
+    except (LookupError, UnicodeDecodeError):
+        return False
+    return bool(sentence[2]) and has_node_for_each(text.split(), tokens)
 
 
 @lru_cache(2)

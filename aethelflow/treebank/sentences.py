@@ -3,12 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from operator import attrgetter
 
 from aethelflow.failures import Failure
 from aethelflow.treebank.tree import Node, Omitted, Tree
 
 _SPELLING = re.compile(r"[^\W_]+|[%&+§°$€£]")
 _INSTRUCTION = re.compile(r"\[ @\w")
+_WORD = attrgetter("word")
 _SHOWN = 10
 
 
@@ -17,15 +19,15 @@ def is_word(token: str) -> bool:
     return _SPELLING.search(token) is not None
 
 
-def has_node_for_each(count: int, tokens: Sequence[Node]) -> bool:
-    """The fast path: whether the tokens fill just the positions of a sentence of this length."""
-    return count == len(tokens) and (not tokens or tokens[-1].begin == count - 1)
+def has_node_for_each(sentence: Sequence[str], tokens: Sequence[Node]) -> bool:
+    """The fast path: whether the nodes spell just this sentence."""
+    return list(map(_WORD, tokens)) == sentence
 
 
 def omitted_words(sentence: Sequence[str], tokens: Sequence[Node]) -> list[Omitted]:
     """The words that have no node. Nodes may be numbered, split or spelled in another way."""
     # The parser's input, with instructions such as `[ @mwu Den Haag ]`, is no row of tokens.
-    if has_node_for_each(len(sentence), tokens) or _INSTRUCTION.search(" ".join(sentence)):
+    if has_node_for_each(sentence, tokens) or _INSTRUCTION.search(" ".join(sentence)):
         return []
     places, spare = _unmatched(sentence, tokens)
     taken = {token.begin for token in tokens}

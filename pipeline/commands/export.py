@@ -8,7 +8,7 @@ from contextlib import ExitStack, nullcontext
 from functools import partial
 
 from aethelflow.exports.aethel import write_proof_bank
-from aethelflow.exports.documents import numbers_documents
+from aethelflow.exports.documents import numbered_holders
 from aethelflow.exports.formats import FORMATS
 from aethelflow.exports.samples import drafts
 from aethelflow.exports.splits import (
@@ -114,7 +114,13 @@ def _folder(args: argparse.Namespace, run: Run) -> Place:
 
 def _split(splits: str, run: Run, workers: WatchedWorkers) -> Split:
     if splits == _AUTO:
-        return partial(by_document, numbered=numbers_documents(run, workers))
+        if (holders := numbered_holders(run, workers)) == 1:
+            workers.bar.clear()
+            tell(
+                "note: one folder or file has numbered sentences, and each is taken for"
+                " a document; if they are one text, divide them by --splits FILE"
+            )
+        return partial(by_document, numbered=holders > 1)
     try:
         return read_splits(locate(splits))
     except ValueError as error:

@@ -95,6 +95,18 @@ def test_a_name_that_tells_no_document_leaves_it_to_the_folder_or_file(tree, sou
     assert document(tree, source) == "dagboek"
 
 
+@pytest.mark.parametrize("tree", ["1.2.1", "1_2_3", "h1-p2-s3", "dagboek-121", "dagboek_1_2"])
+def test_longer_numbers_and_the_folders_own_name_are_numbers_too(tree):
+    assert document(tree, f"dagboek/alpino_xml/{tree}.xml", numbered=True) == "dagboek"
+
+
+def test_a_listed_file_keeps_its_trees_whatever_they_are_called(tmp_path):
+    (tmp_path / "a.tsv").write_text("a/1.xml\ttest\na/2.xml\ttrain\na/2/3\tdev\n")
+    split = read_splits(tmp_path / "a.tsv")
+    assert [split(tree, "a/1.xml") for tree in "123"] == ["test"] * 3
+    assert [split(tree, "a/2.xml") for tree in "123"] == ["train", "train", "dev"]
+
+
 def test_trees_that_are_named_after_a_numbered_file_belong_to_that_file():
     assert document("deel-3-12", "deel-3.xml") == "deel-3"
 
@@ -133,7 +145,8 @@ def test_a_file_whose_sentids_tell_nothing_stays_together(cli, tmp_path):
 def test_one_treebank_of_numbered_sentences_is_divided_by_sentence(cli, tmp_path):
     trees = {f"cdb/{number}": clause("Anna") for number in range(100)}
     found, err = divided(cli, write_trees(tmp_path / "in", trees | {"own/zin": clause("Kees")}))
-    assert (found["cdb"], err) == ({"train", "dev", "test"}, "")
+    assert found["cdb"] == {"train", "dev", "test"}
+    assert err.count("\n") == 1 and "each is taken for a document" in err
 
 
 def test_a_lopsided_division_warns(cli, tmp_path):

@@ -102,6 +102,15 @@ def test_a_construction(name):
     assert named_dependencies(proof) >= dependencies
 
 
+def test_a_shared_word_is_not_lost_where_conjuncts_have_a_head_but_no_coordinator():
+    example = tree(
+        "hij zingt en danst",
+        "conj[cnj:smain[su:hij/vnw#1 hd:zingt/ww] hd:en/vg cnj:smain[su:#1 hd:danst/ww]]",
+    )
+    [failure] = failures(example, AETHEL1)
+    assert (failure.cause, failure.tokens) == ("copy_outside_conjunction", [0, 1, 2, 3])
+
+
 def test_what_the_cut_drops_is_a_failure_with_a_cause(rule_trees):
     lost = failures(rule_trees["innermost_pieces"], AETHEL1)
     assert {failure.cause: failure.tokens for failure in lost} == {

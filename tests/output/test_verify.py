@@ -46,6 +46,7 @@ def relabel(record):
         (lambda r: r.update(links=7), "the record is damaged"),
         (lambda r: r.update(source=["a"]), "the record is damaged"),
         (lambda r: r["words"][0].update(tokens=[9]), "not in sentence order"),
+        (lambda r: r["tokens"][0].__setitem__(1, "X"), "its tokens do not spell its word"),
         (lambda r: r.update(tree="other"), "does not name its tree"),
     ],
 )

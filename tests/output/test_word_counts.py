@@ -60,6 +60,7 @@ def as_first_release(run):
         summary["words"]["lost"] -= summary.pop("unread")["words"]
         for key in ("whole_trees", "whole_share", "cut_trees"):
             del summary[key]
+        summary["version"] = "0.1.0"
 
     edit_summary(run, change)
     edit_records(run, "proofs/*", lambda rs: [(r.pop("tokens"), r.pop("root")) for r in rs])

@@ -243,3 +243,8 @@ def test_such_trees_are_the_same_in_every_container_and_part(kind, tmp_path):
         parts = split_batch(replace(batch, divisible=True), STORAGE, 1)
         split = [item for part in parts for item in read_batch(part, STORAGE)]
         assert list(map(value, split)) == list(map(value, items))
+
+
+def test_a_word_without_a_node_is_found_though_the_tokens_are_as_many():
+    tree = read_one(with_sentence("Jan slaapt vandaag."))
+    assert [word.text for word in tree.omitted] == ["vandaag."]

@@ -63,7 +63,9 @@ class Ghosts(Typer):
             return own[0]  # the highest
         first, *others = [self._path(parent) for parent, _ in own]
         common = next(above for above in first if all(above in path for path in others))
-        if not common.daughters("cnj") or (label, vertex) in common.edges:
+        labels = {role for role, _ in common.edges}
+        coordinated = "cnj" in labels and labels & self.grammar.functors <= {"crd"}
+        if not coordinated or (label, vertex) in common.edges:
             message = f"node {vertex.id} is a {label} twice, but not through a conjunction"
             raise RefusalError("copy_outside_conjunction", message, vertex.id)
         self.moved.setdefault(common, []).append((label, vertex))
