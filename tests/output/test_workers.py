@@ -95,8 +95,9 @@ def test_a_dead_worker_is_an_error_that_names_its_shard(shards, pooled):
 
 
 ENDLESS = """
-import pathlib, sys, time
+import pathlib, signal, sys, time
 from aethelflow.output import workers
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job ignores it.
 workers.TINY = 0
 try:
     with workers.Workers(2) as pool:
