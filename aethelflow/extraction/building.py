@@ -51,10 +51,12 @@ class _Builder:
             label = child.rel
             if label in cut.labels or child in cut.left_out:
                 continue
-            if child.index is None:
-                daughter = self._make(child) if child.word is None else word(child)
-            else:
+            if child.index is not None:
                 daughter = self.build(child)
+            elif child.word is None:
+                daughter = self._make(child)
+            else:
+                daughter = word(child)
             if daughter is not None:
                 edges.append((label, daughter))
                 labels.append(label)

@@ -44,6 +44,7 @@ ON_THE_TREE = [
     Rewrite(discourse_units.keep_whole, when="discourse_units"),
     Rewrite(coindexation.find_antecedents),
     Rewrite(coindexation.drop_understood, unless="ghosts"),
+    Rewrite(ghosts.drop_controlled_subjects, when="ghosts"),
     Rewrite(discourse.keep_conjoined_nuclei, unless="discourse_units"),
 ]
 
@@ -54,7 +55,6 @@ ON_EACH_PIECE = [
     Rewrite(multiwords.open_units, when="open_multiwords"),
     Rewrite(multiwords.merge_units, unless="open_multiwords"),
     # Labels
-    Rewrite(ghosts.drop_controlled_subjects, when="ghosts"),
     Rewrite(labels.refine_bodies),
     Rewrite(nouns.close_determiners, when="closed_determiners"),
     Rewrite(labels.demote_numerals, unless="nested_determiners"),

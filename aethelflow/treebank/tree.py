@@ -35,7 +35,8 @@ class Node:
         while stack:
             depth, node = stack.pop()
             yield depth, node
-            stack.extend((depth + 1, child) for child in reversed(node.children))
+            if node.children:
+                stack += [(depth + 1, child) for child in reversed(node.children)]
 
 
 class Omitted(NamedTuple):

@@ -37,12 +37,11 @@ def keep_innermost_pieces(cut: Cut) -> None:
     *Maar hij zei : " Ja , dat klopt "* keeps *dat klopt*, and loses *Maar*, *hij zei* and *Ja*.
     """
     around: set[Node | None] = set()
-    for node in cut.parent:
-        if node.rel in LABELS:
-            above = cut.parent.get(node)
-            while above not in around:
-                around.add(above)
-                above = above and cut.parent.get(above)
+    for node in (*cut.pieces, *cut.links, *cut.punctuation):
+        above = cut.parent.get(node)
+        while above not in around:
+            around.add(above)
+            above = above and cut.parent.get(above)
     cut.discarded = [piece for piece in cut.pieces if not piece.children or piece in around]
     cut.pieces = [piece for piece in cut.pieces if piece.children and piece not in around]
 

@@ -7,7 +7,7 @@ No word hands it on to those places: whatever withdraws a hypothesis just drops 
 from collections.abc import Iterator, Sequence
 
 from aethelflow.extraction.dag import Edge, Place, Sample, Vertex, places
-from aethelflow.extraction.drafts import Draft
+from aethelflow.extraction.drafts import Cut
 from aethelflow.extraction.grammar import Grammar
 from aethelflow.extraction.typed import (
     Abstraction,
@@ -22,24 +22,18 @@ from aethelflow.failures import RefusalError
 from aethelflow.logic.types import EXTRACTION, Type, arrow, box, diamond
 
 
-def drop_controlled_subjects(draft: Draft) -> None:
+def drop_controlled_subjects(cut: Cut) -> None:
     """A subject is understood if the nearest phrase above that has it too has a head: that of
     *slapen* in *zij wil slapen*. An object stays, so a passive differs from a perfect."""
-    if not draft.shared:
-        return
-    incoming = places(draft.root)
-    for vertex, own in incoming.items():
-        if len(own) == 1:
-            continue
-        parents = {parent for parent, _ in own}
-        for parent, label in own[1:]:
-            above = parent
-            while label == "su" and incoming[above]:
-                above = incoming[above][0][0]
-                if above in parents:
-                    if above.daughters("hd"):
-                        parent.edges.remove((label, vertex))
-                        vertex.parents -= 1
+    for uses in cut.uses.values():
+        holders = {cut.parent[use] for use in uses}
+        for use in uses:
+            above = cut.parent[use]
+            while use.rel == "su" and above.rel not in cut.labels and above in cut.parent:
+                above = cut.parent[above]
+                if above in holders:
+                    if any(daughter.rel == "hd" for daughter in above.children):
+                        cut.left_out.add(use)
                     break
 
 

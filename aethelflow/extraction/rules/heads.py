@@ -8,6 +8,16 @@ from aethelflow.extraction.rules.nouns import is_predeterminer
 from aethelflow.extraction.rules.punctuation import separator
 from aethelflow.treebank.tree import Node
 
+_REPAIRS = frozenset(
+    {
+        "stacked_determiners",
+        "repeated_head",
+        "promoted_head",
+        "punctuation_coordinator",
+        "juxtaposition",
+    }
+)
+
 
 def take_lone_separators(draft: Draft) -> None:
     """A conjunction without a coordinator takes the mark within it, if there is just one: the
@@ -23,7 +33,7 @@ def take_lone_separators(draft: Draft) -> None:
 
 def mend_functors(draft: Draft) -> None:
     grammar, is_head = draft.grammar, draft.grammar.heads.__contains__
-    for vertex, labels in draft.phrases.items() if grammar.repairs else ():
+    for vertex, labels in () if grammar.repairs.isdisjoint(_REPAIRS) else draft.phrases.items():
         if sum(map(is_head, labels)) != 1 or labels.count("det") > 1 or "cnj" in labels:
             mend_functor(vertex, draft.cut.punctuation, grammar, draft.repairs)
 
