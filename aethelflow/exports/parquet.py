@@ -15,8 +15,8 @@ import pyarrow.parquet as pq  # type: ignore[import-untyped, unused-ignore]
 
 from aethelflow.exports.splits import Split
 from aethelflow.output import layout
-from aethelflow.output.drafts import replacing_bytes
 from aethelflow.output.places import Place, files_under
+from aethelflow.output.replacing import replacing_bytes
 from aethelflow.output.run import Record, Run, RunError, decode_shards
 from aethelflow.output.workers import Workers
 from aethelflow.records import FORMS, decode_failure, decode_proof

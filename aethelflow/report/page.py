@@ -6,8 +6,8 @@ from importlib import resources
 from aethelflow.drawing.svg import draw_net
 from aethelflow.logic.terms import with_words
 from aethelflow.output import layout
-from aethelflow.output.drafts import replacing
 from aethelflow.output.places import Place
+from aethelflow.output.replacing import replacing
 from aethelflow.output.run import Record, Run
 from aethelflow.proofs import Proof
 from aethelflow.report import tables

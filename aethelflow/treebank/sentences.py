@@ -3,14 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from operator import attrgetter
 
 from aethelflow.failures import Failure
 from aethelflow.treebank.tree import Node, Omitted, Tree
 
 _SPELLING = re.compile(r"[^\W_]+|[%&+§°$€£]")
 _INSTRUCTION = re.compile(r"\[ @\w")
-_WORD = attrgetter("word")
 _SHOWN = 10
 
 
@@ -20,8 +18,11 @@ def is_word(token: str) -> bool:
 
 
 def has_node_for_each(sentence: Sequence[str], tokens: Sequence[Node]) -> bool:
-    """The fast path: whether the nodes spell just this sentence."""
-    return list(map(_WORD, tokens)) == sentence
+    """The fast path: whether the tokens fill just the positions of the sentence. Their marks must
+    be in place too, or one that is joined to its word could make up for a word that is missing."""
+    if len(sentence) != len(tokens) or (tokens and tokens[-1].begin != len(tokens) - 1):
+        return False
+    return all(sentence[token.begin] == token.word for token in tokens if token.pt == "let")
 
 
 def omitted_words(sentence: Sequence[str], tokens: Sequence[Node]) -> list[Omitted]:

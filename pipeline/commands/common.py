@@ -13,8 +13,8 @@ import orjson
 
 from aethelflow.escaping import printable
 from aethelflow.output import layout
-from aethelflow.output.drafts import replacing
 from aethelflow.output.places import Place, locate
+from aethelflow.output.replacing import replacing
 from aethelflow.output.run import RunError
 
 if TYPE_CHECKING:

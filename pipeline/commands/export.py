@@ -20,8 +20,8 @@ from aethelflow.exports.splits import (
     read_splits,
 )
 from aethelflow.output import layout
-from aethelflow.output.drafts import replacing_bytes
 from aethelflow.output.places import Place, locate
+from aethelflow.output.replacing import replacing_bytes
 from aethelflow.output.run import Run
 from pipeline.commands.common import (
     Subparsers,

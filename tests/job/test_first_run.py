@@ -11,8 +11,8 @@ from aethelflow import Failure, Run, prove
 from aethelflow.drawing.svg import draw_net
 from scripts.pictures import NET, make_pictures
 from tests.conftest import ROOT
+from tests.job.engines.test_cloud import checkout, script  # noqa: F401
 from tests.job.helpers import CORPUS, analyses, summary
-from tests.job.test_cloud import checkout, script  # noqa: F401
 from tests.small_corpus import program
 
 README = (ROOT / "README.md").read_text(encoding="utf-8")

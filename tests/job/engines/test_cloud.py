@@ -92,7 +92,7 @@ def test_a_whole_run_on_an_emulator_that_others_wrote(sample_run, offline, tmp_p
     shutil.copytree(sample_run, bucket / "out")
     (bucket / "out/proofs/mine.txt").write_text("mine")
 
-    cloud = [*offline, sys.executable, "-m", "tests.job.cloud", bucket, after]
+    cloud = [*offline, sys.executable, "-m", "tests.job.engines.cloud", bucket, after]
     flags = ["--input", "gs://treebanks/pack*/*.zip", "--no_auth", "--overwrite", "--compress"]
     done = run_apart("gs://treebanks/loose [1]", "gs://treebanks/out", *flags, prefix=cloud)
     assert done.returncode == 0, done.stderr

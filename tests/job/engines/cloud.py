@@ -1,6 +1,6 @@
 """Runs a command beside a stand-in for the cloud. Only for use in a namespace without a network.
 
-    python -m tests.job.cloud UPLOAD DOWNLOAD COMMAND...
+    python -m tests.job.engines.cloud UPLOAD DOWNLOAD COMMAND...
 
 The bucket `treebanks` starts as a copy of the folder UPLOAD, and is copied to DOWNLOAD in the end.
 """
