@@ -4,7 +4,7 @@ its conjuncts share, and by a verb that controls."""
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from aethelflow.extraction.dag import Place, Vertex
+from aethelflow.extraction.dag import Edge, Place, Vertex
 from aethelflow.extraction.grammar import Grammar
 from aethelflow.extraction.rules import control
 from aethelflow.extraction.rules.sharing import spoken_place
@@ -83,6 +83,11 @@ class Gathering(Typer):
             [self.gathered(hypothesis) for hypothesis in coordination.gathered()],
             coordination.lacking(list(coordination.shared), type_),
         )
+
+    def order(self, complements: list[Edge]) -> None:
+        super().order(complements)
+        if "control" in self.grammar.rules:
+            control.after_their_clauses(complements)
 
     def unbound(self) -> RefusalError:
         refuse_copies(self.open)

@@ -11,7 +11,6 @@ from typing import NamedTuple
 from aethelflow.extraction.dag import Edge, Place, Sample, Vertex
 from aethelflow.extraction.grammar import Grammar
 from aethelflow.extraction.repairs import Repairs
-from aethelflow.extraction.rules.control import after_their_clauses
 from aethelflow.extraction.typed import Argument, Hypothesis, Leaf, Phrase, TypedVertex
 from aethelflow.failures import RefusalError
 from aethelflow.logic.types import Type, arrow, box, diamond
@@ -64,6 +63,11 @@ class Typer(ABC):
     ) -> Conjuncts:
         """Withdraw from the conjuncts what they share, and open the rest of `missing` again."""
 
+    def order(self, complements: list[Edge]) -> None:
+        """As their functor takes them."""
+        rank = self.grammar.rank
+        complements.sort(key=lambda edge: rank[edge[0]])
+
     def unbound(self) -> RefusalError:
         """Why hypotheses are still open at the root."""
         node, parent = self.open[0].vertex.id, self.open[0].places[0][0].id
@@ -115,9 +119,7 @@ class Typer(ABC):
         if len(heads) != 1 or len(determiners) > 1:
             raise _misshapen(vertex, heads)
         if len(complements) > 1:
-            complements.sort(key=lambda edge: grammar.rank[edge[0]])
-            if "control" in grammar.rules:
-                after_their_clauses(complements)
+            self.order(complements)
 
         if heads[0][0] == "crd" and not determiners:
             phrase = self.conjunction(vertex, type_, heads[0], complements)
