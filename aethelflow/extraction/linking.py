@@ -40,17 +40,21 @@ def _link(vertex: TypedVertex, results: dict[TypedVertex, int], links: list[Link
         return results[vertex]
     functor = vertex.functor
     result = results[functor] if functor in results else _link(functor, results, links)
-    for argument, (_, distance) in zip(vertex.arguments, functor.type.arguments, strict=False):
-        slot = result - distance
+    slot = result - functor.type.size  # Its arguments lie side by side, from its first atom on.
+    for argument in vertex.arguments:
+        slot += argument.type.size
         if type(argument) is Abstraction:
             for hypothesis, gap in zip(argument.hypotheses, argument.type.arguments, strict=False):
                 results[hypothesis] = slot - gap[1]
             argument = argument.body
         inner = results[argument] if argument in results else _link(argument, results, links)
-        _join(slot, inner, argument.type.size, links)
+        if argument.type.size == 1:  # Most are atoms: spare them a call.
+            links.append((slot, inner) if slot < inner else (inner, slot))
+        else:
+            _join(slot, inner, argument.type.size, links)
     for modifier in vertex.modifiers:
-        outer, size = _link(modifier, results, links), vertex.type.size
-        _join(outer - size, result, size, links)
+        outer = results[modifier] if modifier in results else _link(modifier, results, links)
+        _join(outer - vertex.type.size, result, vertex.type.size, links)
         result = outer
     return result
 

@@ -1,8 +1,5 @@
 """The four stages take a tree to its proofs. None raises: what it cannot do is a failure."""
 
-from itertools import chain
-from operator import attrgetter
-
 from aethelflow.extraction.dag import Sample
 from aethelflow.extraction.grammar import Grammar
 from aethelflow.extraction.linking import Linked, link_sample
@@ -16,9 +13,6 @@ from aethelflow.logic.types import TypeTooLargeError
 from aethelflow.proofs import Proof, Word
 from aethelflow.treebank.sentences import omissions
 from aethelflow.treebank.tree import Tree
-
-_POSITIONS = attrgetter("tokens")
-_TOKEN = attrgetter("begin", "word", "pos", "pt", "lemma")
 
 
 def preprocess(tree: Tree, grammar: Grammar) -> list[Sample | Failure]:
@@ -52,8 +46,8 @@ def verify(linked: Linked) -> Proof | Failure:
     try:
         net = ProofNet([leaf.type for leaf in typed.leaves], typed.root.type, linked.links)
         words = _words(typed.leaves)
-        positions = set(chain.from_iterable(map(_POSITIONS, words)))
-        tokens = list(map(_TOKEN, with_punctuation(positions, tree)))
+        nodes = with_punctuation({at for word in words for at in word.tokens}, tree)
+        tokens = [(node.begin, node.word or "", node.pos, node.pt, node.lemma) for node in nodes]
         names, repairs = (sample.id, tree.name, tree.source), sorted(typed.repairs)
         return Proof(*names, words, net, repairs, tree.derived_pt, sample.node, tokens)
     except Exception as error:

@@ -159,7 +159,7 @@ class Typer(ABC):
                 frame = Frame(vertex, role, functor, later, filled)
                 typed = self.bind(frame, complement, typed, self.open[mark:])
             later.insert(0, (label, typed))
-        functor_type, arguments = self.taking(later, type_)
+        functor_type, arguments = self.taking(later, type_) if later else (type_, [])
         if determiners:
             noun = self.daughter(vertex, head[0], head[1], self.atom(head[1]))
             arguments.insert(0, noun)

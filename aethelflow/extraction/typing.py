@@ -1,7 +1,5 @@
 """Typing gives every vertex of a DAG a type."""
 
-from operator import attrgetter
-
 from aethelflow.extraction.dag import Sample
 from aethelflow.extraction.grammar import Grammar
 from aethelflow.extraction.hypotheses import Gathering, UnboundCopyError
@@ -23,5 +21,5 @@ def type_sample(sample: Sample, grammar: Grammar) -> Typed:
                 raise
             sample = elided
         else:
-            typer.leaves.sort(key=attrgetter("vertex.begin", "vertex.end"))
+            typer.leaves.sort(key=lambda leaf: (leaf.vertex.begin, leaf.vertex.end))
             return Typed(sample, root, typer.leaves, typer.repairs.used)

@@ -134,7 +134,7 @@ def _values(values: list[str]) -> list[str]:
 
 
 def _unescape(value: str) -> str:
-    return _ENTITY.sub(lambda entity: _ENTITIES[entity[0]], value)
+    return _ENTITY.sub(lambda entity: _ENTITIES[entity[0]], value) if "&" in value else value
 
 
 def _build(tags: list[str], values: list[str], shapes: "_Shapes") -> tuple[Node, list[Node]]:

@@ -1,6 +1,6 @@
 """Punctuation hangs loose under the top of a tree, and belongs to no phrase."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from itertools import pairwise
 
 from aethelflow.extraction.dag import Sample, Vertex, distance, phrase, word
@@ -62,9 +62,11 @@ def _preferred(marks: Sequence[Node]) -> Node | None:
     return None
 
 
-def with_punctuation(positions: Collection[int], tree: Tree) -> list[Node]:
+def with_punctuation(positions: Set[int], tree: Tree) -> list[Node]:
     """The tokens at these positions, with the loose marks among them and those that can open or
     close them. *" Ja , dat klopt . "* gives *" Ja* and *dat klopt . "*."""
+    if len(positions) == len(tree.tokens):
+        return tree.tokens
     others = [token for token in tree.tokens if token.begin not in positions]
     marks = {
         token.begin: token.word
