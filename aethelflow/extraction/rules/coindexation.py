@@ -75,11 +75,10 @@ def _refuse_cycles(cut: Cut) -> None:
     within: dict[str, list[str]] = {}
     for index, nodes in cut.uses.items():
         for node in nodes:
-            above = cut.parent[node]
-            while above.index is None and above in cut.parent:
-                above = cut.parent[above]
-            if above.index is not None:
-                within.setdefault(index, []).append(above.index)
+            for above in _ancestors(node, cut.parent):
+                if above.index is not None:
+                    within.setdefault(index, []).append(above.index)
+                    break
     # Most indices are not inside an indexed phrase that is itself inside one.
     if any(outer in within for outers in within.values() for outer in outers):
         try:
