@@ -36,9 +36,11 @@ class Proof:
     derived_pt: bool = False
     """Whether the tree lacked `pt` tags, so that they were derived."""
     root: str | None = None
-    """The id of the tree's node that the sample starts from. The first release did not store it."""
+    """The id of the tree's node that the sample starts from, if the record has it."""
     tokens: Sequence[Token] = ()
-    """The tokens of its words and the punctuation around them, in order. Nor were these stored."""
+    """Its words' tokens and the punctuation around them, in order, if the record has them."""
+    partial_parse: bool = False
+    """Whether the parser that made the tree says that it found no full parse."""
 
     def __post_init__(self) -> None:
         if type(self.net) is not ProofNet:
