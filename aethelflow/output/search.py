@@ -70,6 +70,7 @@ class Query:
     """Names of repairs, or `any` or `none`."""
     length: range | None = None
     ignore_case: bool = False
+    full_parses: bool = False
 
     def search(self, run: Run, show: Callable[[Match], T], workers: Workers) -> Iterator[T]:
         """What `show` makes of each match. It runs in the workers, so that little crosses over."""
@@ -85,11 +86,13 @@ class Query:
         return sorted(set(names).difference(known))
 
     def _shown(self, show: Callable[[Match], T], record: Record) -> T | None:
-        match = self._match(record)
+        match = self.match(record)
         return None if match is None else show(match)
 
-    def _match(self, record: Record) -> Match | None:
+    def match(self, record: Record) -> Match | None:
         words, repairs = record["words"], record["repairs"]
+        if self.full_parses and record.get("partial_parse"):
+            return None
         if self.length is not None and len(words) not in self.length:
             return None
         if not {*repairs, "any" if repairs else "none"}.issuperset(self.repairs):

@@ -35,8 +35,18 @@ class _Once(argparse.Action):
 
 def register(subparsers: Subparsers) -> None:
     parser = add_command(subparsers, "search", _search, "list the proofs that fit a query")
-    parser.epilog = "All that is given must hold; --word, --lemma and --type of the same word."
-    add, a_type = parser.add_argument, explained(parse_type)
+    add_conditions(parser)
+    add = parser.add_argument
+    add("--limit", type=explained(_count), metavar="N", help="stop after N proofs")
+    add("--count", action="store_true", help="print only how many there are")
+    add("--format", choices=["text", "json"], default="text", help="json gives the stored records")
+    add_workers(parser)
+
+
+def add_conditions(parser: argparse.ArgumentParser) -> None:
+    """The flags that select proofs, which `query_of` reads."""
+    rule = "All that is given must hold; --word, --lemma and --type of the same word."
+    add, a_type = parser.add_argument_group("conditions", rule).add_argument, explained(parse_type)
     add("--word", action=_Once, help="a word, or a token of a multi-word unit")
     add("--lemma", action=_Once, help="a word's lemma")
     add(
@@ -62,22 +72,30 @@ def register(subparsers: Subparsers) -> None:
         help="words, as 5, 5-10 or 40-",
     )
     add("-i", "--ignore-case", action="store_true", help="in --word and --lemma")
-    add("--limit", type=explained(_count), metavar="N", help="stop after N proofs")
-    add("--count", action="store_true", help="print only how many there are")
-    add("--format", choices=["text", "json"], default="text", help="json gives the stored records")
-    add_workers(parser)
+    add("--full-parses", action="store_true", help="none of a tree that its parser marked partial")
 
 
-def _search(args: argparse.Namespace) -> int:
+def query_of(args: argparse.Namespace, run: Run) -> Query:
+    """It equals `Query()` if no condition is given."""
     from aethelflow.extraction.repairs import REPAIRS
 
-    run = Run(args.run)
     known = sorted({*REPAIRS, *run.summary.get("repairs", ()), "any", "none"})
     for repair in args.repair:
         if repair not in known:
             raise UsageError(f"{repair!r} is not a repair: choose from {', '.join(known)}")
-    asked = {name: getattr(args, name) for name in ("word", "lemma", "type", "goal", "length")}
-    query = Query(**asked, rules=args.rule, repairs=args.repair, ignore_case=args.ignore_case)
+    if args.full_parses and "partial_parses" not in run.summary:
+        raise UsageError(
+            f"--full-parses cannot know which parses of {run.path} are partial: "
+            "that run does not record it; run the corpus again"
+        )
+    names = "word", "lemma", "type", "goal", "length", "ignore_case", "full_parses"
+    asked = {name: getattr(args, name) for name in names}
+    return Query(**asked, rules=tuple(args.rule), repairs=tuple(args.repair))
+
+
+def _search(args: argparse.Namespace) -> int:
+    run = Run(args.run)
+    query = query_of(args, run)
     shown = _record if args.format == "json" else partial(_line, colour=screen().colour)
     found = 0
     with start_workers(args) as workers:
