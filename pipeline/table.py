@@ -26,6 +26,8 @@ def closing_table(summary: Mapping[str, Any], places: Mapping[str, str]) -> str:
 def _totals(summary: Mapping[str, Any]) -> Iterator[str]:
     lexicon = summary["lexicon"]
     yield _row("Trees", summary["trees"])
+    if partial := summary.get("partial_parses"):
+        yield f"{_row('  partial parses', partial)}  export --full-parses leaves them out"
     yield _row("Samples", summary["samples"])
     yield _row("Proofs", summary["proofs"])
     for name, value, note in coverage_figures(coverages(summary), bool(summary["broken"])):

@@ -12,6 +12,7 @@ from aethelflow.corpus.read_causes import CONTAINER_CAUSES
 from aethelflow.corpus.reader import Skipped, read_batch
 from aethelflow.failures import Failure
 from aethelflow.output.layout import shard_name
+from aethelflow.output.tally import TreeWords
 from aethelflow.treebank.tree import Tagset, Tree
 from transforms.filesystems import InputStorage
 from transforms.folder import Folder
@@ -48,11 +49,11 @@ def _concerns(reading: Reading, previous: Reading) -> bool:
     )
 
 
-def _words(tree: Tree) -> set[int]:
+def _words(tree: Tree) -> TreeWords:
     positions = {token.begin for token in tree.tokens if token.pt != "let"}
     if tree.omitted:
         positions.update([word.position for word in tree.omitted])
-    return positions
+    return tree.name, tree.source, positions, tree.partial_parse
 
 
 class ReadFn(StageFn):
@@ -65,7 +66,7 @@ class ReadFn(StageFn):
     def start(self, receipt: Receipt, readings: list[Reading]) -> Iterator[Any]:
         tried = [reading for reading in readings if type(reading) is not Skipped]
         skipped = Counter(reading.reason for reading in readings if type(reading) is Skipped)
-        words = [(tree.name, tree.source, _words(tree)) for tree in tried if type(tree) is Tree]
+        words = [_words(tree) for tree in tried if type(tree) is Tree]
         shard = Shard(replace(receipt, trees=len(tried)), skipped=skipped, words=words)
         return self.emit(shard, tried)
 

@@ -57,6 +57,7 @@ def summarise(
         "whole_trees": tally["whole_trees"],
         "whole_share": share(tally["whole_trees"], tally["trees"]),
         "cut_trees": tally["cut_trees"],
+        "partial_parses": tally["partial_parses"],
         "lengths": _histogram(tally["lengths"]),
         "subcorpora": {
             name: {

@@ -10,8 +10,8 @@ from aethelflow.output.summary import Tally, sum_tallies
 from aethelflow.proofs import Proof
 from aethelflow.treebank.sentences import is_word
 
-TreeWords = tuple[str, str, set[int]]
-"""A tree's name and source, and the positions of its words, punctuation aside."""
+TreeWords = tuple[str, str, set[int], bool]
+"""A tree's name and source, the positions of its words, and whether it is a partial parse."""
 
 
 def tally_shard(
@@ -40,6 +40,7 @@ def tally_shard(
         **_count_words(trees, proofs, left_out["words"]),
         "unread": left_out,
         "cut_trees": _count_cut(proofs, failures),
+        "partial_parses": sum([partial for *_, partial in trees]),
         "lengths": Counter([str(len(proof.words)) for proof in proofs]),
         "subcorpora": _count_subcorpora(tried, proofs, failures),
     }
@@ -67,7 +68,7 @@ def _count_words(trees: Sequence[TreeWords], proofs: Sequence[Proof], unread: in
     for proof in proofs:
         proved[proof.tree, proof.source].append([at for word in proof.words for at in word.tokens])
     total = lost = whole = 0
-    for name, source, words in trees:
+    for name, source, words, _ in trees:
         samples = proved[name, source]
         rest = len(words.difference(*samples))
         total += len(words)

@@ -9,7 +9,8 @@ from lxml import etree
 
 from aethelflow.containers.documents import MAX_BYTES
 from aethelflow.failures import RefusalError
-from aethelflow.treebank.direct_parse import category, parse_directly, xml_parser
+from aethelflow.treebank.direct_parse import PARSER, category, parse_directly
+from aethelflow.treebank.partial_parses import is_partial
 from aethelflow.treebank.sentences import omitted_words
 from aethelflow.treebank.tags import derive_pt
 from aethelflow.treebank.tree import MAX_DEPTH, Node, Tagset, Tree
@@ -19,7 +20,6 @@ Element = etree._Element
 MAX_NODES = 5_000
 MAX_ELEMENTS = 100_000
 
-_PARSER = xml_parser()
 _UNDECLARED_ENTITY, _UNDECLARED_PREFIX = (26, 27), 201  # libxml2's error codes
 _PREFIX = re.compile(rb"[<\s]([A-Za-z_][\w.-]{0,40}):[A-Za-z_]")
 _BEGIN = attrgetter("begin")
@@ -36,7 +36,7 @@ def parse_tree(xml: bytes, name: str, source: str, tagset: Tagset = "pt", line: 
     """Read one UTF-8 document, which starts at `line` of its file. Raises `RefusalError`."""
     _check_size(xml)
     if direct := parse_directly(xml, tagset):
-        return Tree(name, source, direct.root, direct.tokens)
+        return Tree(name, source, direct.root, direct.tokens, partial_parse=direct.partial_parse)
     return parse_fully(xml, name, source, tagset, line)
 
 
@@ -53,6 +53,7 @@ def parse_fully(xml: bytes, name: str, source: str, tagset: Tagset = "pt", line:
     if tagset != "pt":
         _retag(nodes, tagset)
     tree = Tree(name, source, next(iter(nodes.values())), tokens, bool(untagged))
+    tree.partial_parse = is_partial(document)
     sentence = _sentence(document, tokens)
     if omitted := omitted_words(sentence, tokens):
         tree.omitted, tree.full_sentence = omitted, " ".join(sentence)
@@ -91,7 +92,7 @@ def _parse(xml: bytes, line: int) -> Element:
     if b"mwu(" in xml:
         xml = _MWU_WITH_WORDS.sub(b'cat="mwu"', xml)
     try:
-        document = etree.fromstring(xml, _PARSER)
+        document = etree.fromstring(xml, PARSER)
     except etree.XMLSyntaxError as error:
         if getattr(error, "code", None) != _UNDECLARED_PREFIX:
             raise _ill_formed(error, line) from None
@@ -107,7 +108,7 @@ def _parse_with_prefixes(xml: bytes, line: int) -> Element:
     prefixes = set(_PREFIX.findall(xml)[:MAX_NODES]) - {b"xml", b"xmlns"}
     declarations = b"".join(b' xmlns:%s="urn:%s"' % (each, each) for each in sorted(prefixes))
     try:
-        return etree.fromstring(b"<wrapper%s>%s</wrapper>" % (declarations, xml), _PARSER)[0]
+        return etree.fromstring(b"<wrapper%s>%s</wrapper>" % (declarations, xml), PARSER)[0]
     except etree.XMLSyntaxError as error:
         raise _ill_formed(error, line) from None
 

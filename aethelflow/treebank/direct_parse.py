@@ -12,6 +12,7 @@ from typing import Any, NamedTuple, get_args
 
 from lxml import etree
 
+from aethelflow.treebank.partial_parses import is_partial, is_plainly_full
 from aethelflow.treebank.sentences import has_node_for_each
 from aethelflow.treebank.tree import MAX_DEPTH, Node, Tagset
 
@@ -42,6 +43,7 @@ _Shape = tuple[int, str, int, int, int, int, tuple[int, ...]]
 class DirectTree(NamedTuple):
     root: Node
     tokens: list[Node]
+    partial_parse: bool
 
 
 class _UnusualError(Exception):
@@ -55,7 +57,7 @@ class _Discard:
         pass
 
 
-def xml_parser(target: Any = None) -> etree.XMLParser:
+def _xml_parser(target: Any = None) -> etree.XMLParser:
     """It takes UTF-8 only, and neither fetches nor expands anything."""
     return etree.XMLParser(
         encoding="utf-8",
@@ -70,7 +72,7 @@ def xml_parser(target: Any = None) -> etree.XMLParser:
     )
 
 
-_CHECKER = xml_parser(_Discard())
+PARSER, _CHECKER = _xml_parser(), _xml_parser(_Discard())
 
 
 def category(cat: str) -> str:
@@ -91,9 +93,13 @@ def parse_directly(xml: bytes, tagset: Tagset) -> DirectTree | None:
         root, tokens = _build(tags, _values(parts[1::2]), _SHAPES[tagset])
     except (_UnusualError, LookupError, UnicodeDecodeError):
         return None
-    if not _opens_tree(head) or not (_PLAIN_TAIL.fullmatch(tail) or _is_well_formed(head + tail)):
+    outside = head + tail
+    if not _opens_tree(head) or not (_PLAIN_TAIL.fullmatch(tail) or _is_well_formed(outside)):
         return None
-    return DirectTree(root, tokens) if _omits_nothing(head + tail, tokens) else None
+    if not _omits_nothing(outside, tokens):
+        return None
+    partial = not is_plainly_full(head, tail) and is_partial(etree.fromstring(outside, PARSER))
+    return DirectTree(root, tokens, partial)
 
 
 def _omits_nothing(outside: bytes, tokens: list[Node]) -> bool:

@@ -61,6 +61,8 @@ class Tree:
     omitted: Sequence[Omitted] = ()
     full_sentence: str = ""
     """The text of the `sentence` element, kept only if words are omitted."""
+    partial_parse: bool = False
+    """Whether the parser says that it found no full parse."""
 
     @property
     def sentence(self) -> str:

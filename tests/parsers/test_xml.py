@@ -141,6 +141,6 @@ def test_the_direct_parse_gives_what_the_full_one_does(xml):
             tree = parse(xml, "a", "a")
         except RefusalError as refusal:
             return refusal.cause
-        return nodes(tree), tree.omitted
+        return nodes(tree), tree.omitted, tree.partial_parse
 
     assert outcome(parse_tree) == outcome(parse_fully)
