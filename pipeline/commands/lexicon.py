@@ -2,8 +2,8 @@
 
 import argparse
 
+from aethelflow.output.query import word_types
 from aethelflow.output.run import Run
-from aethelflow.output.search import word_types
 from pipeline.commands.common import Subparsers, add_command, as_json, tell, write_lines
 
 

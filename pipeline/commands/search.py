@@ -8,8 +8,8 @@ from itertools import islice
 
 from aethelflow.escaping import column
 from aethelflow.logic.types import parse_type
+from aethelflow.output.query import Match, Query, parse_rule
 from aethelflow.output.run import Run
-from aethelflow.output.search import Match, Query, parse_rule
 from pipeline.commands.common import (
     Subparsers,
     UsageError,

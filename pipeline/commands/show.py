@@ -125,7 +125,7 @@ def _draw(results: Iterable[Proof | Failure], format_: str, args: argparse.Names
 
 
 def _stored(args: argparse.Namespace) -> Iterable[Proof | Failure]:
-    from aethelflow.output.search import find_records
+    from aethelflow.output.query import find_records
 
     if _located(args.path).is_file():
         raise UsageError(f"{args.path} is no run: give one file or folder of trees, and no ID")
