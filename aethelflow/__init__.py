@@ -8,12 +8,18 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 __all__ = [
+    "Abstraction",
+    "Application",
     "Arrow",
     "Atom",
     "Bang",
     "Box",
+    "BoxElim",
+    "Constant",
     "Dependency",
     "Diamond",
+    "DiamondElim",
+    "DiamondIntro",
     "Entry",
     "Failure",
     "GrammarError",
@@ -21,7 +27,9 @@ __all__ = [
     "Proof",
     "Run",
     "RunError",
+    "Term",
     "Type",
+    "Variable",
     "Word",
     "dag_graphs",
     "net_graph",
@@ -35,13 +43,23 @@ if TYPE_CHECKING:
     from aethelflow.extraction.grammar import GrammarError
     from aethelflow.failures import Failure
     from aethelflow.logic.dependencies import Dependency
+    from aethelflow.logic.terms import (
+        Abstraction,
+        Application,
+        BoxElim,
+        Constant,
+        DiamondElim,
+        DiamondIntro,
+        Term,
+        Variable,
+    )
     from aethelflow.logic.types import Arrow, Atom, Bang, Box, Diamond, Type, parse_type
     from aethelflow.output.run import Entry, Run, RunError
     from aethelflow.proofs import Proof, Word
 else:
     # The lightest first.
     _HOMES = (
-        *("logic.types", "logic.dependencies", "failures", "proofs", "output.run"),
+        *("logic.types", "logic.terms", "logic.dependencies", "failures", "proofs", "output.run"),
         *("extraction.grammar", "corpus.inputs", "api"),
     )
 

@@ -1,13 +1,17 @@
 """A proof is a sample of a tree: its words, and the verified net that composes them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from aethelflow.drawing.svg import draw_net, embed_net
 from aethelflow.logic.dependencies import Dependency, recover_dependencies
+from aethelflow.logic.evaluation import Evaluation, Modality
 from aethelflow.logic.nets import Link, ProofNet
 from aethelflow.logic.notations import spell
+from aethelflow.logic.programs import term_of
+from aethelflow.logic.structures import read_type, verify
+from aethelflow.logic.terms import Term
 from aethelflow.logic.types import Type
 
 
@@ -48,6 +52,30 @@ class Proof:
         if tuple([word.type for word in self.words]) != self.net.types:
             raise ValueError(f"the net of {self.id} was verified for other types than its words'")
 
+    @classmethod
+    def from_links(
+        cls,
+        words: Iterable[tuple[str, Type | str] | Word],
+        goal: Type | str,
+        links: Iterable[Iterable[int]],
+    ) -> "Proof":
+        """The proof that axiom links make of words, each a text and a type.
+
+        Raises ValueError, with the reason, unless the kernel accepts them as a proof net.
+        """
+        typed: list[Word] = []
+        for position, word in enumerate(words):
+            match word:
+                case Word(text=str(text), type=type_) | (str(text), type_):
+                    start = typed[-1].tokens[-1] + 1 if typed else 0
+                    tokens = tuple(range(start, start + (len(text.split()) or 1)))
+                    type_ = read_type(type_, f"'{text}' (word {position})")
+                    typed.append(Word(text, tokens, "", "", type_))
+                case _:
+                    raise ValueError(f"word {position} is not a text and a type: {word!r:.80}")
+        net = verify(typed, read_type(goal, "the goal"), links)
+        return cls("links_0", "links", "", typed, net)
+
     @property
     def goal(self) -> Type:
         return self.net.goal
@@ -61,6 +89,11 @@ class Proof:
         return spell(self.net).term
 
     @property
+    def lambda_term(self) -> Term:
+        """The term as an object, made anew each time."""
+        return term_of(self.net)
+
+    @property
     def natural_deduction(self) -> str:
         return spell(self.net).natural_deduction
 
@@ -71,6 +104,20 @@ class Proof:
     def dependencies(self) -> list[Dependency]:
         """The labelled pairs of word positions that the proof alone implies."""
         return recover_dependencies(self.net)[1]
+
+    def evaluate(
+        self,
+        meaning: Callable[[Word], Any],
+        diamond: Modality | None = None,
+        box: Modality | None = None,
+    ) -> Any:
+        """The value of the term, when each word has the value that `meaning` gives it.
+
+        `diamond(label, value)` interprets `▵`, and `box(label, value)` interprets `▾`. Raises
+        ValueError, which names the word and its type, if a meaning is missing or does not fit.
+        """
+        term = self.lambda_term
+        return Evaluation(term, self.words, meaning, diamond, box).run(term, {})
 
     def _repr_svg_(self) -> str:
         return draw_net(self)

@@ -4,14 +4,7 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from aethelflow.logic.nets import ProofNet
-from aethelflow.logic.types import Type
-
-
-class TypedWord(Protocol):
-    @property
-    def text(self) -> str: ...
-    @property
-    def type(self) -> Type: ...
+from aethelflow.logic.words import TypedWord
 
 
 class Drawable(Protocol):

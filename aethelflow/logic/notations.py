@@ -1,19 +1,21 @@
 """A notation spells out a proof as text: as a term, in natural deduction, or in sequents.
 
-All three write the arguments of a step in the same order, so one pass over the proof serves all.
+In each, a step is a text with a hole for every argument, such as `w1 _ _`. A derivation is in
+prefix order, so each step fills the first hole that is still open. The holes come in the same
+order in all three notations, so one pass over the proof serves all.
 """
 
 from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
-from aethelflow.logic import deduction, sequents, terms
+from aethelflow.logic import deduction, programs, sequents
 from aethelflow.logic.nets import Inference, ProofNet, Step
 from aethelflow.logic.types import CACHE_SIZE
 
 _HOLE = "\0"
-_Piece = tuple[str, ...]
-"""The text between two arguments, in each notation."""
+_Stretch = tuple[str, ...] | None
+"""The text between two holes, once in each notation. None is a hole."""
 
 
 class Notations(NamedTuple):
@@ -23,34 +25,33 @@ class Notations(NamedTuple):
 
 
 def spell(net: ProofNet) -> Notations:
-    text: list[str] = []  # the three notations in turn
-    pending: list[tuple[_Piece, bool]] = []
-    for opening, rest in map(_pieces, net.derivation):
-        text += opening
-        if rest:
-            pending += rest
-            continue
-        closed = True
-        while closed and pending:
-            piece, closed = pending.pop()
-            text += piece
-    term, natural_deduction, sequent = "".join(text[::3]), "".join(text[1::3]), "".join(text[2::3])
-    return Notations(term[1:-1] if term[0] == "(" else term, natural_deduction, sequent)
+    written: list[str] = []  # the three notations in turn
+    unwritten: list[_Stretch] = [None]  # a stack; the hole at its bottom stops the last step
+    for stretches in map(_stretches, net.derivation):
+        unwritten += stretches
+        while stretch := unwritten.pop():  # Write up to the hole that the next step fills.
+            written += stretch
+    term, natural_deduction = "".join(written[::3]), "".join(written[1::3])
+    if term[0] == "(":  # The whole term is no argument, so it needs no brackets.
+        term = term[1:-1]
+    return Notations(term, natural_deduction, "".join(written[2::3]))
 
 
 @lru_cache(CACHE_SIZE)
-def _pieces(step: Step) -> tuple[_Piece, tuple[tuple[_Piece, bool], ...]]:
-    """What comes before the step's first argument, and, last first, what follows each argument
-    and whether that closes the step."""
+def _stretches(step: Step) -> tuple[_Stretch, ...]:
+    """The text and the holes of one step, last first, as they go on the stack."""
     inference, head, bound = step
-    texts = (template.format(head, *bound).split(_HOLE) for template in _templates(inference))
-    opening, *rest = zip(*texts, strict=True)
-    return opening, tuple((piece, i == 0) for i, piece in enumerate(reversed(rest)))
+    texts = [template.format(head, *bound).split(_HOLE) for template in _templates(inference)]
+    stretches: list[_Stretch] = []
+    for stretch in zip(*texts, strict=True):
+        stretches += None, stretch
+    return tuple(stretches[:0:-1])
 
 
 @lru_cache(CACHE_SIZE)
 def _templates(inference: Inference) -> list[str]:
+    """The inference in each notation, with `{0}` for its head and `{1}`, … for what it binds."""
     return [
         notation.write(inference, "{0}", (f"{{{i}}}" for i in count(1)), _HOLE)
-        for notation in (terms, deduction, sequents)
+        for notation in (programs, deduction, sequents)
     ]
