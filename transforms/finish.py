@@ -5,8 +5,10 @@ from typing import Any
 
 import orjson
 
-from aethelflow.output import layout, lexicon
+from aethelflow.output import index, layout, lexicon
+from aethelflow.output.shards import shard_files
 from aethelflow.output.summary import Tally, add_counts, sum_tallies, summarise
+from transforms.filesystems import storage_of
 from transforms.folder import Folder, OutputError
 from transforms.lexicon import Partial
 from transforms.receipts import Receipt
@@ -30,6 +32,7 @@ def write_summary(
     skipped: Mapping[str, int],
     partials: Sequence[Partial],
     range_totals: Sequence[Tally],
+    index_parts: Sequence[Any] = (),
 ) -> None:
     totals: Tally = {}
     for more in range_totals:
@@ -37,7 +40,10 @@ def write_summary(
     folder.write(layout.TYPE_COUNTS, lexicon.render_type_counts(totals))
     folder.write(layout.POS_COUNTS, lexicon.render_pos_counts(totals))
     tally = sum_tallies([{"skipped": skipped}, *(partial.tally for partial in partials)])
-    shards = {subfolder: len(folder.own_files(subfolder)) for subfolder in layout.SHARDED}
-    summary = summarise(tally, totals, shards, settings)
+    files = {sub: shard_files(storage_of(folder.path), folder.path, sub) for sub in layout.SHARDED}
+    summary = summarise(tally, totals, {sub: len(files[sub]) for sub in files}, settings)
+    if parts := [part for _, part in sorted(index_parts)]:
+        indexed = files[layout.PROOFS] | files[layout.FAILURES]
+        folder.write(layout.INDEX_CONTENTS, index.contents(parts, summary, indexed))
     folder.write(layout.SUMMARY, orjson.dumps(summary, option=orjson.OPT_INDENT_2) + b"\n")
     folder.purge(layout.WORK)

@@ -10,6 +10,9 @@ from aethelflow.output.layout import WORK, shard_name
 from aethelflow.output.summary import Tally
 from transforms.folder import Folder, OutputError
 
+Hashes = dict[str, list[int]]
+"""Of the names of the trees in each file of a shard, for the index."""
+
 
 @dataclass(frozen=True)
 class Receipt:
@@ -33,8 +36,14 @@ def counts_file(shard: str) -> str:
     return f"{WORK}/counts/{shard}.json"
 
 
-def write_receipt(folder: Folder, receipt: Receipt, tally: Tally) -> None:
-    folder.write(_file(receipt.shard), orjson.dumps({"receipt": receipt, "tally": tally}))
+def write_receipt(folder: Folder, receipt: Receipt, tally: Tally, hashes: Hashes) -> None:
+    stored = {"receipt": receipt, "tally": tally, "hashes": hashes}
+    folder.write(_file(receipt.shard), orjson.dumps(stored))
+
+
+def read_hashes(folder: Folder, shard: str) -> Hashes:
+    hashes: Hashes = folder.read_json(_file(shard))["hashes"]
+    return hashes
 
 
 def read_tally(folder: Folder, shard: str) -> Tally:
@@ -48,12 +57,13 @@ def finished_shards(folder: Folder, number: int, batch: str) -> Iterator[Receipt
         file = _file(shard_name(number, ordinal))
         if not folder.exists(file):
             return
-        receipt = Receipt(**folder.read_json(file)["receipt"])
+        stored = folder.read_json(file)
+        receipt = Receipt(**stored["receipt"])
         if receipt.batch != batch:
             raise OutputError(
                 f"{folder.locate(file)} is of other input: start anew with --overwrite"
             )
-        if not all(map(folder.exists, receipt.files)):
+        if "hashes" not in stored or not all(map(folder.exists, receipt.files)):
             return
         yield replace(receipt, earlier=True)
 

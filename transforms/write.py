@@ -1,5 +1,6 @@
 """Writing stores a shard's failures, proofs and lexicon counts, and then its receipt."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -9,6 +10,7 @@ import orjson
 
 from aethelflow.failures import Failure
 from aethelflow.output import layout
+from aethelflow.output.index import hash_names
 from aethelflow.output.lexicon import count_entries
 from aethelflow.output.tally import tally_shard
 from aethelflow.proofs import Proof
@@ -40,22 +42,23 @@ def write_proofs(shard: Shard, folder: Folder, forms: Sequence[str]) -> Receipt:
     name = shard.receipt.shard
     proofs, lines, unwritable = _encode(shard.items, forms)
     lost = [*shard.failures, *(("write", failure) for failure in unwritable)]
-    shards = {layout.failure_shard(name, stage, failure.cause) for stage, failure in lost}
+    trees = defaultdict[str, list[str]](list)
+    for stage, failure in lost:
+        trees[layout.failure_shard(name, stage, failure.cause)].append(failure.tree)
     if unwritable:
         WriteFailures(folder).process(Failures(name, "write", "internal_error", unwritable))
     if proofs:
         folder.write_shard(layout.proof_shard(name), lines)
-        shards.add(layout.proof_shard(name))
+        trees[layout.proof_shard(name)] = [proof.tree for proof in proofs]
     counts = orjson.dumps(count_entries(proofs))
     folder.write(counts_file(name), counts)
 
-    files = [counts_file(name), *map(folder.stored_name, sorted(shards))]
-    receipt = replace(shard.receipt, files=files, counts_size=len(counts))
+    hashes = {folder.stored_name(file): hash_names(trees[file]) for file in sorted(trees)}
+    receipt = replace(shard.receipt, files=[counts_file(name), *hashes], counts_size=len(counts))
     unread = [failure for stage, failure in lost if stage == "read"]
     failures = [failure for _, failure in lost]
-    write_receipt(
-        folder, receipt, tally_shard(shard.words, unread, proofs, failures, shard.skipped)
-    )
+    tally = tally_shard(shard.words, unread, proofs, failures, shard.skipped)
+    write_receipt(folder, receipt, tally, hashes)
     shard.release()
     return receipt
 

@@ -11,9 +11,10 @@ from aethelflow.output import layout
 from aethelflow.output.inspection import Files, Findings, inspect_shard, inspect_table
 from aethelflow.output.places import Place
 from aethelflow.output.recount import UNREAD_WORDS, Key
-from aethelflow.output.run import Run, RunError, list_shards
+from aethelflow.output.run import Run
 from aethelflow.output.scanning import DAMAGE
 from aethelflow.output.scratch import scratch_database
+from aethelflow.output.shards import RunError, list_shards
 from aethelflow.output.summary import share
 from aethelflow.output.workers import Workers
 

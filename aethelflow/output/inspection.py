@@ -13,8 +13,8 @@ from aethelflow.logic.notations import spell
 from aethelflow.logic.types import parse_type
 from aethelflow.output.places import Place
 from aethelflow.output.recount import Key, Recount
-from aethelflow.output.run import Record, RunError, read_lines, read_records
 from aethelflow.output.scanning import DAMAGE
+from aethelflow.output.shards import Record, RunError, read_lines, read_records
 from aethelflow.proofs import Proof
 from aethelflow.records import FORMS, decode_failure, decode_proof
 

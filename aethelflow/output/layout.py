@@ -16,6 +16,8 @@ TYPE_COUNTS = f"{LEXICON}/type_counts.jsonl"
 POS_COUNTS = f"{LEXICON}/pos_counts.jsonl"
 SHARDED = (PROOFS, FAILURES, BY_WORD, BY_TYPE)
 """The folders of numbered shards."""
+INDEX = "index"
+INDEX_CONTENTS = f"{INDEX}/contents.json"
 EXPORT = "export"
 """Where `aethelflow export` divides a run by default. The job leaves it alone."""
 WORK = ".unfinished"
@@ -24,8 +26,8 @@ WORK = ".unfinished"
 _WRITTEN = re.compile(
     rf"({PROOFS}/\d{{6,}}-\d{{5,}}|{FAILURES}/\w+/\d{{6,}}-\d{{5,}}-[a-z]+"
     rf"|({BY_WORD}|{BY_TYPE})/\d{{5,}})\.jsonl(\.gz)?"
-    rf"|{re.escape(WORK)}/.+|"
-    + "|".join(map(re.escape, [SUMMARY, REPORT, TYPE_COUNTS, POS_COUNTS]))
+    rf"|{INDEX}/\d{{5,}}\.bin|{re.escape(WORK)}/.+|"
+    + "|".join(map(re.escape, [SUMMARY, REPORT, INDEX_CONTENTS, TYPE_COUNTS, POS_COUNTS]))
 )
 
 
@@ -59,3 +61,7 @@ def failure_shard(shard: str, stage: str, cause: str) -> str:
 
 def lexicon_shard(table: str, number: int) -> str:
     return f"{table}/{number:05}.jsonl"
+
+
+def index_part(number: int) -> str:
+    return f"{INDEX}/{number:05}.bin"

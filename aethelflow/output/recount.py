@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from aethelflow.failures import SAMPLE_STAGES, Failure, OutlineRow
-from aethelflow.output.run import Record
+from aethelflow.output.shards import Record
 from aethelflow.output.tally import count_words
 
 Key = tuple[str, ...]

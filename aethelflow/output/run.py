@@ -1,38 +1,27 @@
 """A run is a whole output folder on the local disk or in Cloud Storage, read as streams."""
 
-import gzip
-import io
 import os
-import zlib
 from bisect import bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from operator import index
-from typing import Any, BinaryIO, TypeVar
 
 import orjson
 
 from aethelflow import records
 from aethelflow.causes import CAUSES
-from aethelflow.failures import Failure, RefusalError
+from aethelflow.failures import Failure
 from aethelflow.output import layout
 from aethelflow.output.places import (
     BucketPath,
     Place,
-    files_under,
     for_a_glance,
     locate,
-    name_within,
-    reaching,
 )
+from aethelflow.output.shards import Record, RunError, decode_shards, list_shards, read_records
 from aethelflow.proofs import Proof
 
-Record = dict[str, Any]
-T = TypeVar("T")
-
-
-class RunError(Exception):
-    """A folder is no whole run, or one of its files cannot be read."""
+__all__ = ["Entry", "Record", "Run", "RunError", "decode_shards", "read_records"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -118,62 +107,6 @@ class Run:
             message = f"the job wrote {written:,} shards there, but it holds {len(shards):,}"
             raise RunError(f"{self.path / folder} is not as the job left it: {message}")
         return shards
-
-
-def list_shards(run: Place, folder: str) -> tuple[list[Place], list[Place]]:
-    """The shards that are there, in order, and the strays that only look like shards."""
-    shards, strays = list[Place](), list[Place]()
-    for path in files_under(run / folder, "*.jsonl*"):
-        own = layout.is_written_by_job(name_within(run, path))
-        (shards if own else strays).append(path)
-    return shards, strays
-
-
-def read_lines(path: Place) -> Iterator[bytes]:
-    """The lines of one shard, compressed or not."""
-    line = b""
-    try:
-        with reaching(), path.open("rb") as file:
-            for line in _inflated(file) if path.suffix == ".gz" else file:
-                yield line
-    except ConnectionError:
-        raise
-    except (OSError, EOFError, zlib.error) as error:
-        reason = getattr(error, "strerror", None) or error
-        raise RunError(f"{path} cannot be read: {reason}") from error
-    if not line.endswith(b"\n") and (line or layout.is_never_empty(path.name)):
-        raise RunError(f"{path} is cut short")
-
-
-def _inflated(file: BinaryIO) -> BinaryIO:
-    """A record is about as long as gzip's own buffer, so each line would take a call of its own."""
-    return io.BufferedReader(gzip.GzipFile(fileobj=file), 1 << 16)
-
-
-def read_records(path: Place) -> Iterator[Record]:
-    for number, line in enumerate(read_lines(path), 1):
-        yield parse_record(line, path, number)
-
-
-def parse_record(line: bytes, path: Place, number: int) -> Record:
-    try:
-        record = orjson.loads(line)
-    except orjson.JSONDecodeError as error:
-        raise RunError(f"{path}, line {number}, is not JSON: {error.msg}") from error
-    if not isinstance(record, dict):
-        raise RunError(f"{path}, line {number}, is not a JSON object")
-    return record
-
-
-def decode_shards(shards: list[Place], decode: Callable[[Record], T]) -> Iterator[T]:
-    """What `decode` makes of each record. A damaged one is a RunError that says where it is."""
-    for shard in shards:
-        for number, record in enumerate(read_records(shard), 1):
-            try:
-                value = decode(record)
-            except (RefusalError, LookupError, TypeError, ValueError) as error:
-                raise RunError(f"{shard}, line {number}, is damaged: {error!r}") from error
-            yield value
 
 
 def _entry(row: Record) -> Entry:

@@ -5,7 +5,7 @@ from itertools import islice
 from typing import TypeVar
 
 from aethelflow.output.places import Place, for_a_glance
-from aethelflow.output.run import Record, RunError, parse_record, read_lines
+from aethelflow.output.shards import Record, RunError, parse_record, read_lines
 
 T = TypeVar("T")
 DAMAGE = (AttributeError, LookupError, TypeError, ValueError)
