@@ -5,14 +5,15 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from aethelflow.drawing.svg import draw_net, embed_net
-from aethelflow.logic.dependencies import Dependency, recover_dependencies
+from aethelflow.logic.dependencies import Dependency
 from aethelflow.logic.evaluation import Evaluation, Modality
 from aethelflow.logic.nets import Link, ProofNet
 from aethelflow.logic.notations import spell
 from aethelflow.logic.programs import term_of
-from aethelflow.logic.structures import read_type, verify
+from aethelflow.logic.structures import as_type, verify
 from aethelflow.logic.terms import Term
 from aethelflow.logic.types import Type
+from aethelflow.roles import read_dependencies
 
 
 class Word(NamedTuple):
@@ -45,6 +46,8 @@ class Proof:
     """Its words' tokens and the punctuation around them, in order, if the record has them."""
     partial_parse: bool = False
     """Whether the parser that made the tree says that it found no full parse."""
+    sentence: str = ""
+    """The tree's whole sentence, where `tokens` are not all of it."""
 
     def __post_init__(self) -> None:
         if type(self.net) is not ProofNet:
@@ -69,11 +72,11 @@ class Proof:
                 case Word(text=str(text), type=type_) | (str(text), type_):
                     start = typed[-1].tokens[-1] + 1 if typed else 0
                     tokens = tuple(range(start, start + (len(text.split()) or 1)))
-                    type_ = read_type(type_, f"'{text}' (word {position})")
+                    type_ = as_type(type_, f"'{text}' (word {position})")
                     typed.append(Word(text, tokens, "", "", type_))
                 case _:
                     raise ValueError(f"word {position} is not a text and a type: {word!r:.80}")
-        net = verify(typed, read_type(goal, "the goal"), links)
+        net = verify(typed, as_type(goal, "the goal"), links)
         return cls("links_0", "links", "", typed, net)
 
     @property
@@ -103,7 +106,7 @@ class Proof:
 
     def dependencies(self) -> list[Dependency]:
         """The labelled pairs of word positions that the proof alone implies."""
-        return recover_dependencies(self.net)[1]
+        return read_dependencies(self.net)[1]
 
     def evaluate(
         self,

@@ -40,6 +40,8 @@ def encode_proof(proof: Proof, forms: Sequence[str] = FORMS) -> bytes:
     record["tokens"] = proof.tokens
     if proof.partial_parse:
         record["partial_parse"] = True
+    if proof.sentence:
+        record["sentence"] = proof.sentence
     return orjson.dumps(record, option=orjson.OPT_APPEND_NEWLINE)
 
 
@@ -54,8 +56,8 @@ def decode_proof(record: Mapping[str, Any]) -> Proof:
     names = record["id"], record["tree"], record["source"]
     tokens = [(at, word, pos, pt, lemma) for at, word, pos, pt, lemma in record.get("tokens", ())]
     repairs, derived_pt = record["repairs"], record["derived_pt"]
-    root, partial_parse = record.get("root"), record.get("partial_parse", False)
-    return Proof(*names, words, net, repairs, derived_pt, root, tokens, partial_parse)
+    of_tree = record.get("partial_parse", False), record.get("sentence", "")
+    return Proof(*names, words, net, repairs, derived_pt, record.get("root"), tokens, *of_tree)
 
 
 def encode_failure(failure: Failure) -> bytes:

@@ -21,7 +21,7 @@ class _Occurrence(NamedTuple):
     owner: str
 
 
-def read_type(given: object, owner: str) -> Type:
+def as_type(given: object, owner: str) -> Type:
     """A type, from itself or from its text."""
     if not isinstance(given, Type | str):
         raise ValueError(f"{owner} needs a Type or its text, not {given!r:.80}")

@@ -189,48 +189,61 @@ def _strip(type_: Type, *modalities: type[Type]) -> Type:
     return result
 
 
-_ASCII = [
-    (re.compile(r"-o|->|⟶|→"), "⊸"),
-    (re.compile(r"<(\w+)>"), r"◇\1 "),
-    (re.compile(r"\[(\w+)\]"), r"□\1 "),
-    (re.compile(r"<>"), "◇"),
-    (re.compile(r"\[\]"), "□"),
-]
-_TOKEN = re.compile(r"[◇□]?\w+|\S")
+_TOKEN = re.compile(
+    r"(?:-o|->|⟶|→)(?P<arrow>)|<(?P<diamond>\w+)>|\[(?P<box>\w+)\]|(?:[◇□]|<>|\[\])?\w+|\S|\Z"
+)
+
+
+def _symbols(token: re.Match[str]) -> str:
+    """The token as it is written in symbols."""
+    if token.lastgroup:
+        return {"arrow": "⊸", "diamond": "◇", "box": "□"}[token.lastgroup] + token[token.lastgroup]
+    return token[0].replace("<>", "◇").replace("[]", "□")
+
+
+class TypeSyntaxError(ValueError):
+    """The text is not a type."""
+
+    at = 0
+    """The position of the character at which it goes wrong."""
 
 
 @lru_cache(CACHE_SIZE)
 def parse_type(text: str) -> Type:
     """Read `◇su NP ⊸ □mod(S ⊸ S)`, or in ASCII `<su>NP -o [mod](S -o S)`."""
-    spelled = text
-    for pattern, symbol in _ASCII:
-        spelled = pattern.sub(symbol, spelled)
-    tokens = ["", *reversed(_TOKEN.findall(spelled))]
+    return read_type(text)
 
-    def unexpected(token: str, wanted: str) -> ValueError:
-        found = repr(token) if token else "its end"
-        return ValueError(f"{text!r} is not a type: expected {wanted} but found {found}")
+
+def read_type(text: str, wildcard: str | None = None) -> Type:
+    """`wildcard` is one more name that an atom may have."""
+    tokens = list(_TOKEN.finditer(text))[::-1]
+
+    def unexpected(token: re.Match[str], wanted: str) -> ValueError:
+        found = repr(token[0]) if token[0] else "its end"
+        error = TypeSyntaxError(f"{text!r} is not a type: expected {wanted} but found {found}")
+        error.at = token.start()
+        return error
 
     def unary(depth: int) -> Type:
         if depth > 2 * MAX_NESTING:
             raise TypeTooLargeError(f"a type may nest {MAX_NESTING} deep, but no more")
-        token = tokens.pop()
+        token = _symbols(written := tokens.pop())
         if token == "(":
             return implication(")", depth + 1)
         if token == "!":
             return Bang(unary(depth + 1))
         if len(token) > 1 and token[0] in "◇□":
             return (Diamond if token[0] == "◇" else Box)(token[1:], unary(depth + 1))
-        if token[:1].isalpha() and token.isupper():
+        if (token[:1].isalpha() and token.isupper()) or token == wildcard:
             return Atom(token)
-        raise unexpected(token, "an upper-case atom, a bracket or a modality")
+        raise unexpected(written, "an upper-case atom, a bracket or a modality")
 
     def implication(closer: str, depth: int) -> Type:
         chain = [unary(depth)]
-        while (token := tokens.pop()) == "⊸":
+        while (token := _symbols(written := tokens.pop())) == "⊸":
             chain.append(unary(depth))
         if token != closer:
-            raise unexpected(token, f"'⊸' or {closer!r}" if closer else "'⊸'")
+            raise unexpected(written, f"'⊸' or {closer!r}" if closer else "'⊸'")
         result = chain.pop()
         for argument in reversed(chain):
             result = Arrow(argument, result)
