@@ -35,6 +35,7 @@ __all__ = [
     "net_graph",
     "parse_type",
     "prove",
+    "score",
 ]
 
 if TYPE_CHECKING:
@@ -56,11 +57,12 @@ if TYPE_CHECKING:
     from aethelflow.logic.types import Arrow, Atom, Bang, Box, Diamond, Type, parse_type
     from aethelflow.output.run import Entry, Run, RunError
     from aethelflow.proofs import Proof, Word
+    from aethelflow.scoring.measures import score
 else:
     # The lightest first.
     _HOMES = (
         *("logic.types", "logic.terms", "logic.dependencies", "failures", "proofs", "output.run"),
-        *("extraction.grammar", "corpus.inputs", "api"),
+        *("scoring.measures", "extraction.grammar", "corpus.inputs", "api"),
     )
 
     def __getattr__(name: str) -> object:

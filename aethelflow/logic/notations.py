@@ -14,8 +14,8 @@ from aethelflow.logic.nets import Inference, ProofNet, Step
 from aethelflow.logic.types import CACHE_SIZE
 
 _HOLE = "\0"
-_Stretch = tuple[str, ...] | None
-"""The text between two holes, once in each notation. None is a hole."""
+_Stretch = tuple[str, ...]
+"""The text between two holes, once in each notation."""
 
 
 class Notations(NamedTuple):
@@ -26,9 +26,10 @@ class Notations(NamedTuple):
 
 def spell(net: ProofNet) -> Notations:
     written: list[str] = []  # the three notations in turn
-    unwritten: list[_Stretch] = [None]  # a stack; the hole at its bottom stops the last step
-    for stretches in map(_stretches, net.derivation):
-        unwritten += stretches
+    unwritten: list[_Stretch | None] = [None]  # a stack, with None for a hole and for the end
+    for opening, rest in map(_stretches, net.derivation):
+        written += opening
+        unwritten += rest
         while stretch := unwritten.pop():  # Write up to the hole that the next step fills.
             written += stretch
     term, natural_deduction = "".join(written[::3]), "".join(written[1::3])
@@ -38,14 +39,15 @@ def spell(net: ProofNet) -> Notations:
 
 
 @lru_cache(CACHE_SIZE)
-def _stretches(step: Step) -> tuple[_Stretch, ...]:
-    """The text and the holes of one step, last first, as they go on the stack."""
+def _stretches(step: Step) -> tuple[_Stretch, tuple[_Stretch | None, ...]]:
+    """What a step has before its first hole, and all the rest, last first as on the stack."""
     inference, head, bound = step
     texts = [template.format(head, *bound).split(_HOLE) for template in _templates(inference)]
-    stretches: list[_Stretch] = []
-    for stretch in zip(*texts, strict=True):
-        stretches += None, stretch
-    return tuple(stretches[:0:-1])
+    opening, *following = zip(*texts, strict=True)
+    rest: tuple[_Stretch | None, ...] = ()
+    for stretch in following:
+        rest = (stretch, None, *rest)
+    return opening, rest
 
 
 @lru_cache(CACHE_SIZE)

@@ -33,6 +33,8 @@ def as_type(given: object, owner: str) -> Type:
 
 def verify(words: Sequence[TypedWord], goal: Type, links: Iterable[Iterable[int]]) -> ProofNet:
     """The net of links that come in any order and either direction."""
+    if not isinstance(links, Iterable):
+        raise ValueError(f"the links must be pairs of atom numbers, not {links!r:.80}")
     pairs = [_read_link(link) for link in links]
     try:
         return ProofNet([word.type for word in words], goal, pairs)
