@@ -1,7 +1,7 @@
 """Alpino XML is one `alpino_ds` element, whose nested `node` elements are the tree."""
 
 import re
-from itertools import count, pairwise
+from itertools import count
 from operator import attrgetter
 from typing import Any, NoReturn
 
@@ -9,8 +9,9 @@ from lxml import etree
 
 from aethelflow.containers.documents import MAX_BYTES
 from aethelflow.failures import RefusalError
-from aethelflow.treebank.direct_parse import PARSER, category, parse_directly
+from aethelflow.treebank.direct_parse import PARSER, category, parse_directly, verb_form
 from aethelflow.treebank.partial_parses import is_partial
+from aethelflow.treebank.positions import separate
 from aethelflow.treebank.sentences import omitted_words
 from aethelflow.treebank.tags import derive_pt
 from aethelflow.treebank.tree import MAX_DEPTH, Node, Tagset, Tree
@@ -47,14 +48,16 @@ def parse_fully(xml: bytes, name: str, source: str, tagset: Tagset = "pt", line:
     if not tokens and len(nodes) <= 1:
         raise RefusalError("empty_parse", "the parse is empty: the tree has no words")
     tokens.sort(key=_BEGIN)
-    _check_shape(nodes, tokens)
+    _check_shape(nodes)
     for token, element in untagged:
         token.pt = token.tag = derive_pt(element) or _missing(element, "pt, postag or pos")
     if tagset != "pt":
         _retag(nodes, tagset)
+    sentence = _sentence(document, tokens)
+    if len(set(map(_BEGIN, tokens))) < len(tokens):
+        tokens = separate(tokens, sentence)
     tree = Tree(name, source, next(iter(nodes.values())), tokens, bool(untagged))
     tree.partial_parse = is_partial(document)
-    sentence = _sentence(document, tokens)
     if omitted := omitted_words(sentence, tokens):
         tree.omitted, tree.full_sentence = omitted, " ".join(sentence)
     return tree
@@ -145,6 +148,8 @@ def _build(document: Element) -> tuple[dict[Element, Node], list[Node], list[tup
             node = Node(
                 id_, rel, index, (), pt, word, _position(element), pt, lemma, get("pos", "")
             )
+            if pt in ("ww", "", "na"):
+                node.wvorm = verb_form(get("wvorm") or get("postag", ""))
             tokens.append(node)
             if not pt or pt == "na":
                 untagged.append((node, element))
@@ -188,14 +193,10 @@ def _retag(nodes: dict[Element, Node], tagset: Tagset) -> None:
             node.tag = element.get(tagset) or _missing(element, tagset)
 
 
-def _check_shape(nodes: dict[Element, Node], tokens: list[Node]) -> None:
+def _check_shape(nodes: dict[Element, Node]) -> None:
     for element, node in nodes.items():
         if not (node.word or node.children or node.index):
             _missing(element, "word, index or daughters")
-    if len(set(map(_BEGIN, tokens))) < len(tokens):
-        one, other = next((a, b) for a, b in pairwise(tokens) if a.begin == b.begin)
-        message = f"nodes {one.id} and {other.id} both begin at {one.begin}"
-        raise RefusalError("duplicate_position", message, other.id)
     if len(nodes) > MAX_DEPTH:
         top = next(iter(nodes.values()))
         if any(depth >= MAX_DEPTH for depth, _ in top.walk()):

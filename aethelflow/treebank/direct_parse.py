@@ -80,6 +80,13 @@ def category(cat: str) -> str:
     return "mwu" if cat.startswith("mwu(") else cat
 
 
+@lru_cache(200)
+def verb_form(stated: str) -> str:
+    """From a `wvorm`, or from a `postag` such as `WW(od,vrij,zonder)`."""
+    form = stated.removeprefix("WW(").rstrip(")").partition(",")[0]
+    return form if form in ("pv", "inf", "vd", "od") else ""
+
+
 def parse_directly(xml: bytes, tagset: Tagset) -> DirectTree | None:
     start, end = xml.find(b"<node"), xml.rfind(b"</node>") + len(b"</node>")
     head, tail = xml[:start], xml[end:]
@@ -163,13 +170,15 @@ def _build(tags: list[str], values: list[str], shapes: "_Shapes") -> tuple[Node,
             id_, rel = values[at + id_at], values[at + rel_at]
             index = None if index_at < 0 else values[at + index_at]
             if kind == _WORD:
-                tag_at, word_at, begin_at, pt_at, lemma_at, pos_at = places
+                tag_at, word_at, begin_at, pt_at, lemma_at, pos_at, form_at = places
                 tag, pt = values[at + tag_at], values[at + pt_at]
                 if pt == "na":
                     raise _UnusualError
                 word, begin = values[at + word_at], _POSITIONS[values[at + begin_at]]
                 lemma, pos = values[at + lemma_at], "" if pos_at < 0 else values[at + pos_at]
                 node = Node(id_, rel, index, (), tag, word, begin, pt, lemma, pos)
+                if pt == "ww" and form_at >= 0:
+                    node.wvorm = verb_form(values[at + form_at])
                 tokens.append(node)
             elif kind == _PHRASE:
                 inner = []
@@ -227,7 +236,7 @@ def _shape(tag: str, tagset: Tagset) -> _Shape:
     if "word" in at and "cat" not in at:
         lemma = at.get("lemma", at.get("root", at["word"]))
         places = at[tagset], at["word"], at["begin"], at["pt"], lemma, at.get("pos", -1)
-        return (_WORD, *node, places)
+        return (_WORD, *node, (*places, at.get("wvorm", at.get("postag", -1))))
     if opens:
         return (_PHRASE, *node, (at["cat"],))
     if "index" in at and "word" not in at:

@@ -28,6 +28,8 @@ class Node:
     lemma: str = ""
     pos: str = ""
     """Alpino's own part of speech, if the tree gives it."""
+    wvorm: str = ""
+    """A verb's form, if the tree gives it: `pv`, `inf`, `vd` or `od`."""
 
     def walk(self) -> Iterator[tuple[int, "Node"]]:
         """This node and all below it, each with its depth, in document order."""

@@ -34,6 +34,21 @@ def test_the_tag_follows_the_tagset(tagset, tag):
     assert (verb.tag, verb.pt) == (tag, "ww")
 
 
+@pytest.mark.parametrize(
+    ("stated", "form"),
+    [
+        ('wvorm="od" postag="WW(vd,vrij,zonder)" pt="ww"', "od"),
+        ('postag="WW(vd,vrij,zonder)" pt="ww"', "vd"),
+        ("postag='WW(inf)'", "inf"),
+        ('postag="WW()" pt="ww"', ""),
+        ('pt="ww"', ""),
+    ],
+)
+def test_a_verb_has_the_form_that_the_tree_gives(stated, form):
+    tree = read_one(edited('postag="WW(pv)" pt="ww"', stated))
+    assert [token.wvorm for token in tree.tokens] == ["", form, ""]
+
+
 def test_a_word_needs_a_tag_in_the_tagset():
     failure = read_one(edited(' pos="verb"', ""), tagset="pos")
     assert (failure.cause, failure.node) == ("missing_attribute", "4")
