@@ -11,6 +11,7 @@ from typing import Any
 import orjson
 
 from aethelflow.output import layout
+from pipeline.commands.common import tell
 from pipeline.errors import CallError
 from transforms.filesystems import is_local
 from transforms.folder import Folder
@@ -18,10 +19,16 @@ from transforms.folder import Folder
 SETTINGS = f"{layout.WORK}/settings.json"
 LOCK_SECONDS = 1.0
 
-_RESULTS = (layout.PROOFS, layout.FAILURES, layout.LEXICON)
+_RESULTS = (layout.PROOFS, layout.FAILURES, layout.LEXICON, layout.INDEX)
 _MUST_MATCH = {
     "input_fingerprint": "the input",
     "grammar_fingerprint": "the grammar",
+    "formats": "--formats",
+    "compressed": "--compress",
+}
+# Another version takes its fingerprints otherwise, so they would tell nothing.
+_MUST_MATCH_ACROSS_VERSIONS = {
+    "grammar": "the grammar",
     "formats": "--formats",
     "compressed": "--compress",
 }
@@ -73,6 +80,11 @@ def has_work(folder: Folder, settings: Mapping[str, Any], overwrite: bool, resum
 def prepare(folder: Folder, settings: Mapping[str, Any], overwrite: bool, resume: bool) -> bool:
     """Returns whether there is work to do."""
     if not has_work(folder, settings, overwrite, resume):
+        if (theirs := folder.read_json(layout.SUMMARY)["version"]) != settings["version"]:
+            tell(
+                f"warning: {folder.path} was made by aethelflow {theirs}, so its input and its "
+                "grammar's tables were not compared with these; --overwrite makes it anew"
+            )
         folder.purge(layout.WORK)
         return False
     if resume and folder.exists(SETTINGS):
@@ -104,12 +116,15 @@ def _check_unchanged(folder: Folder, whole: bool, settings: Mapping[str, Any]) -
     file = layout.SUMMARY if whole else SETTINGS
     try:
         earlier = folder.read_json(file)
-        # Another version takes its fingerprints otherwise, so they would tell nothing.
-        if earlier["version"] != settings["version"]:
+        theirs, ours = earlier["version"], settings["version"]
+        if theirs != ours and not whole:
             raise CallError(
-                _of_other_version(folder, whole, earlier["version"], settings["version"])
+                f"cannot resume {folder.path}: that run is of aethelflow {theirs}, and this is "
+                f"{ours}; an unfinished run does not survive an upgrade: "
+                f"finish it with {theirs}, or use --overwrite to start anew"
             )
-        changed = [name for key, name in _MUST_MATCH.items() if earlier[key] != settings[key]]
+        compared = _MUST_MATCH if theirs == ours else _MUST_MATCH_ACROSS_VERSIONS
+        changed = [name for key, name in compared.items() if earlier[key] != settings[key]]
     except (ValueError, LookupError, TypeError) as error:
         raise CallError(f"cannot resume: {folder.locate(file)} is damaged") from error
     if changed:
@@ -117,13 +132,3 @@ def _check_unchanged(folder: Folder, whole: bool, settings: Mapping[str, Any]) -
             f"cannot resume {folder.path}: {' and '.join(changed)} changed since that run began; "
             "use --overwrite to start anew"
         )
-
-
-def _of_other_version(folder: Folder, whole: bool, theirs: str, ours: str) -> str:
-    start = f"cannot resume {folder.path}: that run is of aethelflow {theirs}, and this is {ours}"
-    if whole:
-        return f"{start}; it is whole, and the other commands read it; --overwrite replaces it"
-    return (
-        f"{start}; an unfinished run does not survive an upgrade: "
-        f"finish it with {theirs}, or use --overwrite to start anew"
-    )

@@ -13,6 +13,7 @@ from aethelflow.extraction.grammar import Grammar
 from transforms.filesystems import InputStorage
 from transforms.finish import check_shards, write_summary
 from transforms.folder import Folder
+from transforms.index import WriteIndex, plan_parts
 from transforms.lexicon import SumGroups, SumRanges, cut_ranges, group_shards
 from transforms.prove import ProveBatches
 from transforms.split import SplitBatches, large_files, number_batches
@@ -44,6 +45,7 @@ class Job:
         return {
             "grammar": self.grammar.name,
             "rules": sorted(self.grammar.rules),
+            "allowed_repairs": sorted(self.grammar.repairs),
             "formats": list(self.forms),
             "compressed": self.folder.compress,
             "version": metadata.version("aethelflow"),
@@ -66,4 +68,6 @@ class Job:
         partials = engine.spread("Sum the counts", SumGroups(folder), groups)
         ranges = engine.gather("Cut the lexicon", cut_ranges, partials)
         totals = engine.spread("Write the lexicon", SumRanges(folder), ranges)
-        engine.gather("Write the summary", summarise, partials, totals)
+        parts = engine.gather("Plan the index", plan_parts, checked)
+        indexed = engine.spread("Write the index", WriteIndex(folder), parts)
+        engine.gather("Write the summary", summarise, partials, totals, indexed)

@@ -131,3 +131,13 @@ def test_an_unfinished_run_of_another_version_is_refused_as_such(used, capsys):
     said = capsys.readouterr().err
     assert "does not survive an upgrade: finish it with 0.1.0" in said
     assert "the input" not in said
+
+
+def test_a_whole_run_of_another_version_is_resumed_with_a_warning(used, capsys):
+    earlier = summary(used) | {"version": "0.1.0", "input_fingerprint": "taken otherwise"}
+    (used / "summary.json").write_text(json.dumps(earlier))
+    before = contents(used)
+    assert run(CORPUS, used, "--resume") == 0
+    assert "was made by aethelflow 0.1.0" in capsys.readouterr().err
+    assert run(CORPUS, used, "--resume", "--grammar", "extended") == 2
+    assert contents(used) == before

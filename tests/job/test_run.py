@@ -99,7 +99,7 @@ def test_word_coverage_leaves_punctuation_aside(sample_run):
 
 def test_a_finished_folder_is_tidy(sample_run):
     names = {path.name for path in sample_run.iterdir()}
-    assert names == {"proofs", "failures", "lexicon", "summary.json", "report.html"}
+    assert names == {"proofs", "failures", "lexicon", "index", "summary.json", "report.html"}
     assert all(map(is_written_by_job, contents(sample_run)))
 
 
