@@ -17,6 +17,7 @@ from apache_beam.options.pipeline_options import (
 )
 
 from aethelflow.containers import bucket
+from aethelflow.containers.faults import UnreachableError
 from aethelflow.corpus.inputs import InputError, Plan, plan_inputs
 from aethelflow.extraction.grammar import GrammarError, load_grammar
 from aethelflow.output import layout
@@ -44,6 +45,8 @@ WITNESSES = 100
 def launch(args: argparse.Namespace) -> int:
     try:
         _launch(args)
+    except UnreachableError as error:
+        return _broke(error)
     except (CallError, GrammarError, InputError) as error:
         return _stop(2, str(error))
     except KeyboardInterrupt:
@@ -54,9 +57,13 @@ def launch(args: argparse.Namespace) -> int:
     except BrokenPipeError:
         raise
     except Exception as error:
-        logging.exception("The job broke")
-        return _stop(1, f"{describe(error)}\nThe job broke; --resume keeps the work that is done.")
+        return _broke(error)
     return 0
+
+
+def _broke(error: Exception) -> int:
+    logging.exception("The job broke")
+    return _stop(1, f"{describe(error)}\nThe job broke; --resume keeps the work that is done.")
 
 
 def _stop(status: int, message: str) -> int:

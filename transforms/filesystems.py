@@ -1,22 +1,20 @@
 """A path leads to the local disk, to a bucket, or to any other of Beam's file systems."""
 
-import errno
 import glob
 import os
 from collections.abc import Iterator
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 from apache_beam.io.filesystem import CompressionTypes
 from apache_beam.io.filesystems import FileSystems
 
 from aethelflow.containers.bucket import BucketStorage, is_bucket
+from aethelflow.containers.names import path_order
 from aethelflow.containers.storage import LocalStorage, Storage, StoredFile
 from aethelflow.output.layout import is_written_by_job
 
 RAW = CompressionTypes.UNCOMPRESSED
 """Beam would otherwise compress or inflate a file by its name."""
-
-_EXHAUSTED = (errno.EMFILE, errno.ENFILE, errno.ENOMEM)
 
 
 def is_local(path: str) -> bool:
@@ -39,19 +37,20 @@ class BeamStorage:
         stem = pattern.rstrip("/")
         stems = {stem, stem.replace("**/", "")}
         patterns = [*stems, *(f"{stem}/**" for stem in stems)]
-        return iter(sorted({file.path for file in _match(*patterns)}))
+        return iter(sorted({file.path for file in _match(*patterns)}, key=path_order))
 
     def open(self, path: str) -> BinaryIO:
         return FileSystems.open(path, compression_type=RAW)
 
 
 def _match(*patterns: str) -> list[StoredFile]:
-    return sorted(
+    files = (
         StoredFile(file.path, file.size_in_bytes, file.last_updated_in_seconds)
         for match in FileSystems.match(patterns)
         for file in match.metadata_list
         if not file.path.endswith("/")  # Consoles make empty objects to stand for folders.
     )
+    return sorted(files, key=lambda file: path_order(file.path))
 
 
 _DISK, _BUCKET, _OTHER = LocalStorage(), BucketStorage(), BeamStorage()
@@ -72,10 +71,6 @@ class InputStorage:
 
     def __init__(self, output: str) -> None:
         self._directory, self._output = os.path.join(os.getcwd(), ""), _identity(output)
-        self._last: BinaryIO | None = None
-
-    def __getstate__(self) -> dict[str, Any]:
-        return self.__dict__ | {"_last": None}
 
     def find(self, path: str) -> Iterator[StoredFile]:
         base = self._base(path)
@@ -90,17 +85,7 @@ class InputStorage:
                 yield path[len(base) :]
 
     def open(self, path: str) -> BinaryIO:
-        try:
-            self._last = storage_of(path).open(self._base(path) + path)
-        except OSError as error:
-            if error.errno in _EXHAUSTED:  # The file is fine, so its trees must not count as lost.
-                raise RuntimeError(f"cannot open {path}: {error.strerror}") from error
-            raise
-        return self._last
-
-    def position(self) -> int:
-        """How far the last file has been read: the only progress that one long archive shows."""
-        return self._last.tell() if self._last and not self._last.closed else 0
+        return storage_of(path).open(self._base(path) + path)
 
     def _base(self, path: str) -> str:
         return self._directory if is_local(path) and not os.path.isabs(path) else ""

@@ -2,11 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from copy import copy
 from dataclasses import replace
 from itertools import islice
 from typing import Any
 
+from aethelflow.containers.streams import Gauge
 from aethelflow.corpus.batches import Batch
 from aethelflow.corpus.read_causes import CONTAINER_CAUSES
 from aethelflow.corpus.reader import Skipped, read_batch
@@ -86,11 +86,11 @@ class ReadBatches(ReadFn):
             yield from self._read(number, batch, finished)
 
     def _read(self, number: int, batch: Batch, finished: list[Receipt]) -> Iterator[Any]:
-        storage = copy(self.storage)  # It remembers the file that it opened last.
-        pieces = enumerate(cut(read_batch(batch, storage, self.tagset)))
+        gauge = Gauge()
+        pieces = enumerate(cut(read_batch(batch, self.storage, self.tagset, gauge)))
         position = sum(receipt.input_size for receipt in finished)
         for ordinal, (readings, last) in islice(pieces, len(finished), None):
-            reached = batch.size if last else max(position, min(storage.position(), batch.size))
+            reached = batch.size if last else max(position, min(gauge.read(), batch.size))
             receipt = Receipt(shard_name(number, ordinal), batch.key, last, reached - position)
             yield from self.start(receipt, readings)
             position = reached

@@ -5,16 +5,25 @@ import zlib
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property, partial
-from itertools import islice
+from itertools import chain, islice, pairwise
+from typing import NamedTuple
 
 from aethelflow.containers.findings import File, Part, Repeats
 from aethelflow.containers.index import MAX_INDEX_BYTES
 from aethelflow.containers.members import Member, Walker
-from aethelflow.containers.names import Companions, is_companion, printable, reason_to_skip
+from aethelflow.containers.names import (
+    Companions,
+    is_companion,
+    path_order,
+    printable,
+    reason_to_skip,
+)
 from aethelflow.containers.streams import BLOCK, Opener, Stream, open_bytes
 
 LOOKAHEAD = BLOCK + 1024
 """How far past a member its reader may look."""
+MAX_SORTED = 250_000
+"""How many members are held, to be cut into parts by name."""
 
 
 class _Catalogue:
@@ -79,9 +88,15 @@ class Archive:
     def __init__(self, file: File, walker: Walker, part: Part | None = None) -> None:
         self._file, self._walker, self._part = file, walker, part
 
-    def members(self, stream: Stream, part: Part | None = None) -> Iterator[tuple[Member, str]]:
+    def members(self, stream: Stream) -> Iterator[tuple[Member, str]]:
         """Each member, with the mark that tells it from an earlier one of the same name."""
-        return _marked(islice(self._walker(stream), part.count if part else None), part)
+        if not self._part:
+            yield from _marked(self._walker(stream), None)
+            return
+        for offset, first, count, repeats in self._part.runs:
+            stream.skip(offset - stream.position)
+            run = Part(offset, offset, first, count, repeats)
+            yield from _marked(islice(self._walker(stream), count), run)
 
     def reason_to_skip(self, member: Member) -> str | None:
         path = _path(member)
@@ -96,7 +111,9 @@ class Archive:
         reopen = partial(_open_member, outer, self._walker, member.offset, member.offset + BLOCK)
         index = self._index(path) if is_companion(path) else None
         source = f"{outer.source}/{printable(path)}{mark}"
-        return File(path, source, reopen, index, outer.nesting + 1, glance=outer.glance)
+        return File(
+            path, source, reopen, index, outer.nesting + 1, False, outer.glance, outer.gauge
+        )
 
     def _index(self, path: str) -> Opener | None:
         if not self._part:
@@ -114,21 +131,62 @@ class Archive:
         return catalogue
 
 
+class _Entry(NamedTuple):
+    offset: int
+    size: int
+    ordinal: int
+    repeated: bool
+    path: str
+    catalogued: bool
+
+
 def cut_archive(file: File, walker: Walker, stream: Stream, most: int, size: int) -> list[Part]:
-    """Parts of `most` members or about `size` bytes. One pass cuts and catalogues the archive."""
+    """Parts of up to `most` members or `size` bytes, in the order of the members' names.
+
+    One pass cuts and catalogues the archive.
+    """
     catalogue = _Catalogue(file, walker)
+    entries = _entries(catalogue.fill(stream), stream)
     cuts: list[tuple[Part, list[str]]] = []
-    start, first, count, repeats, paths = 0, 1, 0, 0, list[str]()
-    for member, mark in _marked(catalogue.fill(stream), None):
-        if count == most or member.offset - start > size:
-            cuts.append((Part(start, member.offset, first, count, repeats), paths))
-            start, first, count, repeats, paths = member.offset, first + count, 0, 0, []
-        repeats |= bool(mark) << count
-        count += 1
-        if _is_catalogued(member):
-            paths.append(_path(member))
-    cuts.append((Part(start, stream.position, first, count, repeats), paths))
+    end = 0
+    while some := sorted(islice(entries, MAX_SORTED), key=lambda entry: path_order(entry.path)):
+        for group in _groups(some, most, size):
+            start, end = end, end + sum(entry.size for entry in group)
+            paths = [entry.path for entry in group if entry.catalogued]
+            cuts.append((Part(start, end, runs=_runs(group)), paths))
     return [catalogue.inform(part, paths) for part, paths in cuts]
+
+
+def _entries(members: Iterator[Member], stream: Stream) -> Iterator[_Entry]:
+    marked = enumerate(_marked(members, None), 1)
+    for this, following in pairwise(chain(marked, [None])):
+        if this:
+            ordinal, (member, mark) = this
+            size = (following[1][0].offset if following else stream.position) - member.offset
+            path = _path(member)
+            yield _Entry(member.offset, size, ordinal, bool(mark), path, _is_catalogued(member))
+
+
+def _groups(entries: list[_Entry], most: int, size: int) -> Iterator[list[_Entry]]:
+    group, total = list[_Entry](), 0
+    for entry in entries:
+        if group and (len(group) == most or total + entry.size > size):
+            yield group
+            group, total = [], 0
+        group.append(entry)
+        total += entry.size
+    yield group
+
+
+def _runs(group: list[_Entry]) -> list[list[int]]:
+    """In the archive's order, so that a part is read in one sweep."""
+    runs: list[list[int]] = []
+    for entry in sorted(group):
+        if not runs or runs[-1][1] + runs[-1][2] != entry.ordinal:
+            runs.append([entry.offset, entry.ordinal, 0, 0])
+        runs[-1][3] |= entry.repeated << runs[-1][2]
+        runs[-1][2] += 1
+    return runs
 
 
 def _marked(members: Iterable[Member], part: Part | None) -> Iterator[tuple[Member, str]]:

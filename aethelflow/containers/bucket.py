@@ -18,6 +18,7 @@ from importlib import import_module
 from itertools import groupby, islice
 from typing import Any, BinaryIO, cast
 
+from aethelflow.containers.names import path_order
 from aethelflow.containers.storage import StoredFile
 
 RETRY_SECONDS = 120.0
@@ -294,12 +295,14 @@ class BucketStorage:
 
     def find(self, path: str) -> Iterator[StoredFile]:
         match = self._match
-        return iter([match]) if match and match.path == path else find(path)
+        files = [match] if match and match.path == path else find(path)
+        return iter(sorted(files, key=lambda file: path_order(file.path)))
 
     def glob(self, pattern: str) -> Iterator[str]:
         try:
-            for path, file in glob(pattern).items():
-                self._match = file
+            matches = glob(pattern)
+            for path in sorted(matches, key=path_order):
+                self._match = matches[path]
                 yield path
         finally:
             self._match = None

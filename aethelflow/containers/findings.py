@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from aethelflow.containers.documents import Document
 from aethelflow.containers.index import Entry
 from aethelflow.containers.names import stem
-from aethelflow.containers.streams import Opener
+from aethelflow.containers.streams import Gauge, Opener
 from aethelflow.failures import Failure
 
 _REMEMBERED = 1_000_000
@@ -23,6 +23,8 @@ class File:
     """Whether `open` undoes a compression or encoding of the file's own."""
     glance: bool = False
     """Whether it is read only to see if it has a tree, for which indexes and twins do not count."""
+    gauge: Gauge = field(default_factory=Gauge)
+    """That of the stored file, which its members share."""
 
     def failure(self, cause: str, problem: str) -> Failure:
         message = f"{self.source}: {problem}"
@@ -37,10 +39,11 @@ class Part:
 
     start: int
     end: int
-    first: int
+    """In an archive these two count the bytes of the parts so far, and `runs` give the places."""
+    first: int = 1
     """The ordinal of its first tree or member."""
-    count: int
-    repeats: int
+    count: int = 0
+    repeats: int = 0
     """A bit for each tree or member, set if its name came before."""
     line: int = 1
     encoding: str = ""
@@ -51,6 +54,8 @@ class Part:
     """Its members that are an index or a twin, with that reason."""
     indexes: Mapping[str, Sequence[int]] = field(default_factory=dict)
     """Its compact corpora, with where the index of each starts and ends in the archive."""
+    runs: Sequence[Sequence[int]] = ()
+    """Its members, as rows of neighbours: each row's offset, `first`, `count` and `repeats`."""
 
 
 @dataclass(slots=True)

@@ -36,13 +36,13 @@ class _TooFarError(Exception):
     """There would be no way back."""
 
 
-def checked(stream: Stream, decode: Decoder, source: Stream | None = None) -> Iterator[bytes]:
+def checked(stream: Stream, decode: Decoder) -> Iterator[bytes]:
     """What `decode` gives, unless it finds the data corrupt.
 
     A checksum comes last and does not say where the fault lies, so nothing is passed on before it
-    has been seen. `source` is the stream that this one is a stretch of.
+    has been seen.
     """
-    trial = Stream(_look_ahead(stream, source or stream), position=stream.position)
+    trial = Stream(_look_ahead(stream), position=stream.position)
     kept, size = [], 0
     try:
         for block in decode(trial):
@@ -63,16 +63,16 @@ def checked(stream: Stream, decode: Decoder, source: Stream | None = None) -> It
     yield from decode(stream)
 
 
-def _look_ahead(stream: Stream, source: Stream) -> Iterator[bytes]:
+def _look_ahead(stream: Stream) -> Iterator[bytes]:
     """The stream's blocks, without moving it."""
     for ahead in range(0, MAX_LOOK_AHEAD, BLOCK):
         buffer, at = stream.window(ahead + BLOCK)
         yield buffer[at + ahead : at + ahead + BLOCK]
         if len(buffer) < at + ahead + BLOCK:
             return
-    if source.seek is None:
+    if stream.seek is None:
         raise _TooFarError
-    yield from source.seek(stream.position + MAX_LOOK_AHEAD)
+    yield from stream.seek(stream.position + MAX_LOOK_AHEAD)
 
 
 def inflate(stream: Stream, framing: int = RAW) -> Iterator[bytes]:

@@ -3,6 +3,7 @@
 import posixpath
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 TREE_ENDINGS = (".xml", ".alpino", ".data")
 PACKED_ENDINGS = (".gz", ".dz", ".bz2", ".xz", ".tgz", ".tbz2", ".txz", ".zip")
@@ -15,6 +16,23 @@ _DOCUMENTATION = ("readme", "leesmij", "license", "licence", "copying", "changel
 _VOLUME = re.compile(r"\.(z\d\d+|zip\.\d{3})\Z", re.IGNORECASE)
 _COMPANION = re.compile(r"(.*)\.(data|data\.dz|data\.gz|dact|index)", re.IGNORECASE | re.DOTALL)
 _COMPANION_ENDINGS = (".data", ".data.dz", ".data.gz", ".dact", ".index")
+_NUMBER = re.compile(r"0*([0-9]+)")
+
+
+def name_order(name: str) -> str:
+    """A key that sorts numbers by their value: `p.2.s.9`, `p.2.s.10`, `p.10.s.1`."""
+    return _NUMBER.sub(lambda number: f"0{chr(len(number[1]))}{number[1]}", name) + "\0" + name
+
+
+def path_order(path: str) -> str:
+    """The same for paths, where a folder's own files come before its subfolders."""
+    folder, _, name = path.rpartition("/")
+    return f"{_folder_order(folder)}\0\0{name_order(name)}"
+
+
+@lru_cache(64)
+def _folder_order(folder: str) -> str:
+    return "\0\1".join(["", *map(name_order, folder.split("/"))]) if folder else ""
 
 
 def printable(path: str) -> str:

@@ -3,9 +3,12 @@
 import os
 import stat
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fnmatch import fnmatchcase
 from typing import BinaryIO, NamedTuple, Protocol
+
+from aethelflow.containers.faults import patiently
+from aethelflow.containers.names import name_order
 
 
 class StoredFile(NamedTuple):
@@ -19,13 +22,13 @@ class StoredFile(NamedTuple):
 
 class Storage(Protocol):
     def find(self, path: str) -> Iterator[StoredFile]:
-        """The file at this literal path, or all files below that folder, in a fixed order.
+        """The file at this literal path, or all files below that folder, in `path_order`.
 
         Raises `FileNotFoundError` if there is neither.
         """
 
     def glob(self, pattern: str) -> Iterator[str]:
-        """The files and folders that match, in a fixed order. `**` spans folders."""
+        """The files and folders that match, with numbers in order. `**` spans folders."""
 
     def open(self, path: str) -> BinaryIO:
         """The stored bytes, not decompressed, with `read` and `seek`."""
@@ -35,7 +38,7 @@ class LocalStorage:
     """The local disk. Symbolic links are followed, but never in a circle."""
 
     def find(self, path: str) -> Iterator[StoredFile]:
-        status = os.stat(path)
+        status = patiently(os.stat, path)
         if stat.S_ISDIR(status.st_mode):
             yield from _walk(path)
         elif stat.S_ISREG(status.st_mode):
@@ -60,9 +63,11 @@ def _walk(top: str) -> Iterator[StoredFile]:
         if not folders:
             link = links.popleft()
             target = os.path.realpath(link)
-            if not os.path.isdir(target):
-                yield from _linked_file(link, target)
-            elif not _leads_up(link, target):
+            if (status := _status(link)) is None:
+                yield StoredFile(link, 0, 0, target)
+            elif stat.S_ISREG(status.st_mode):
+                yield StoredFile(link, status.st_size, status.st_mtime, target)
+            elif stat.S_ISDIR(status.st_mode) and not _leads_up(link, target):
                 folders.append((link, target))
             continue
         folder, real = folders.pop()
@@ -78,19 +83,16 @@ def _list(
 ) -> Iterator[StoredFile]:
     """A folder's own files. What cannot be examined is listed too, and fails when it is read."""
     try:
-        names = sorted(os.listdir(folder))
+        names = _names(folder)
     except OSError:
         yield StoredFile(folder, 0, 0, real)
         return
     folder, real = os.path.join(folder, ""), os.path.join(real, "")
     for name in names:
         path = folder + name
-        try:
-            status = os.lstat(path)
-        except OSError:
+        if (status := _status(path, os.lstat)) is None:
             yield StoredFile(path, 0, 0, real + name)
-            continue
-        if stat.S_ISREG(status.st_mode):
+        elif stat.S_ISREG(status.st_mode):
             yield StoredFile(path, status.st_size, status.st_mtime, real + name)
         elif stat.S_ISDIR(status.st_mode):
             below.append((path, real + name))
@@ -98,14 +100,16 @@ def _list(
             links.append(path)
 
 
-def _linked_file(link: str, target: str) -> Iterator[StoredFile]:
+def _names(folder: str) -> list[str]:
+    return sorted(patiently(os.listdir, folder), key=name_order)
+
+
+def _status(path: str, ask: Callable[[str], os.stat_result] | None = None) -> os.stat_result | None:
+    """None if it is missing or forbidden. `os.path` would say so of a passing fault too."""
     try:
-        status = os.stat(link)
+        return patiently(ask or os.stat, path)
     except OSError:
-        yield StoredFile(link, 0, 0, target)
-    else:
-        if stat.S_ISREG(status.st_mode):
-            yield StoredFile(link, status.st_size, status.st_mtime, target)
+        return None
 
 
 def _leads_up(link: str, target: str) -> bool:
@@ -113,7 +117,8 @@ def _leads_up(link: str, target: str) -> bool:
 
 
 def _is_pipe_or_device(path: str) -> bool:
-    return os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path))
+    status = _status(path)
+    return status is not None and stat.S_IFMT(status.st_mode) not in (stat.S_IFREG, stat.S_IFDIR)
 
 
 def _expand(base: str, parts: list[str]) -> Iterator[str]:
@@ -122,7 +127,7 @@ def _expand(base: str, parts: list[str]) -> Iterator[str]:
         yield base or "."
         return
     part, rest = parts[0], parts[1:]
-    if os.path.exists(literal := os.path.join(base, part)):
+    if _status(literal := os.path.join(base, part)):
         yield from _expand(literal, rest)
         return
     if part == "**":
@@ -130,7 +135,7 @@ def _expand(base: str, parts: list[str]) -> Iterator[str]:
         if not rest:
             return
     try:
-        names = sorted(os.listdir(base or "."))
+        names = _names(base or ".")
     except OSError:
         return
     for name in names:
@@ -140,5 +145,5 @@ def _expand(base: str, parts: list[str]) -> Iterator[str]:
         if part != "**":
             if fnmatchcase(name, part) and not _is_pipe_or_device(path):
                 yield from _expand(path, rest)
-        elif os.path.isdir(path) and not os.path.islink(path):
+        elif (status := _status(path, os.lstat)) and stat.S_ISDIR(status.st_mode):
             yield from _expand(path, parts)

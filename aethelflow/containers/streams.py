@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
+from aethelflow.containers.faults import wait_out
 from aethelflow.containers.storage import Storage
 
 BLOCK = 1 << 16
@@ -53,6 +54,11 @@ class Stream:
     @property
     def position(self) -> int:
         return self._base + self._at
+
+    @property
+    def ahead(self) -> int:
+        """How many bytes it has taken from its source, and not yet given."""
+        return len(self._buffer) - self._at
 
     def expecting(self, size: int) -> "Stream":
         """This stream, if about `size` bytes are wanted from wherever it is first read.
@@ -123,19 +129,44 @@ class Stream:
             yield block
 
 
+class Gauge:
+    """How many of a file's stored bytes have become trees: the progress of one large file."""
+
+    __slots__ = ("held", "inner", "start", "stream")
+
+    def __init__(self) -> None:
+        self.stream: Stream | None = None
+        self.start = 0
+        self.inner: Stream | None = None
+        """A packed file within it, which is read far ahead for the sake of its checksum."""
+        self.held = 0
+        """The stored bytes of the trees that wait to be given in order."""
+
+    def read(self) -> int:
+        position = self.stream.position if self.stream else 0
+        return max(position - self.start - self.held - (self.inner.ahead if self.inner else 0), 0)
+
+
 Opener = Callable[[], Stream]
 """Gives a new stream over the same bytes each time."""
 
 
 def open_stored(storage: Storage, path: str, start: int = 0) -> Stream:
     def blocks(offset: int, first: int = BLOCK) -> Iterator[bytes]:
-        with storage.open(path) as file:
-            if offset:
-                file.seek(offset)
-            block = file.read(first)
-            while block:
-                yield block
-                block = file.read(BLOCK)
+        """After a passing fault the file is opened anew, and goes on from the same byte."""
+        faults = 0
+        while True:
+            try:
+                with storage.open(path) as file:
+                    if offset:
+                        file.seek(offset)
+                    while block := file.read(first):
+                        offset, first, faults = offset + len(block), BLOCK, 0
+                        yield block
+                return
+            except OSError as error:
+                wait_out(error, path, faults)
+                faults += 1
 
     return Stream(blocks(start), None, start, blocks)
 

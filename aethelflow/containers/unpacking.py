@@ -10,7 +10,7 @@ from aethelflow.containers.archives import Archive
 from aethelflow.containers.compressed import COMPRESSION_MARKS, decompress
 from aethelflow.containers.documents import TOP_NODE, lone_document
 from aethelflow.containers.encodings import narrow, wide_encoding
-from aethelflow.containers.findings import File, Located, Part, Skipped
+from aethelflow.containers.findings import File, Located, Skipped
 from aethelflow.containers.members import Walker
 from aethelflow.containers.names import CONTAINER_ENDINGS, is_volume, promises_trees, stem
 from aethelflow.containers.plain import locate_trees
@@ -47,10 +47,21 @@ def unpack(file: File, stream: Stream) -> Iterator[Finding]:
     if whole and (document := lone_document(head)):
         yield Located(stem(file.path), file.source, document)
         return
-    yield from _contents(file, stream)
+    last = None
+    for last in _contents(file, stream):
+        yield last
     if stream.damage:
         warning = "; trees read from it may have altered words" if stream.damage.garbled else ""
-        yield file.failure("damaged_container", f"{stream.damage}{warning}")
+        yield _named_after(last, file.failure("damaged_container", f"{stream.damage}{warning}"))
+
+
+def _named_after(last: Finding | None, damage: Failure) -> Failure:
+    """Damage counts as one lost tree. If a file breaks off within a tree, that is the one."""
+    if isinstance(last, Failure):
+        return replace(damage, tree=last.tree, source=last.source)
+    if isinstance(last, Located) and last.document.flaw:
+        return replace(damage, tree=last.name, source=last.source)
+    return damage
 
 
 def archive_walker(head: bytes) -> Walker | None:
@@ -74,6 +85,8 @@ def _is_text_with_trees(file: File, head: bytes) -> bool:
 
 def _contents(file: File, stream: Stream) -> Iterator[Finding]:
     head = stream.peek(BLOCK)
+    if file.nesting and head.startswith((*ZIP_MARKS, *COMPRESSION_MARKS)):
+        file.gauge.inner = stream
     if file.nesting > MAX_NESTING:
         problem = f"it lies under more than {MAX_NESTING} layers of packing; unpack it first"
         yield file.failure("unsupported_container", problem)
@@ -123,8 +136,8 @@ def _layer(file: File, stream: Stream, undo: Callable[[Stream], Stream]) -> Iter
     return _contents(inner, undo(stream))
 
 
-def unpack_members(archive: Archive, stream: Stream, part: Part | None = None) -> Iterator[Finding]:
-    for member, mark in archive.members(stream, part):
+def unpack_members(archive: Archive, stream: Stream) -> Iterator[Finding]:
+    for member, mark in archive.members(stream):
         if reason := archive.reason_to_skip(member):
             yield Skipped(reason)
         elif member.unsupported:

@@ -173,13 +173,11 @@ def _unsupported(header: _Header) -> str:
 
 
 def _content(archive: Stream, header: _Header, damage: Damage) -> Iterator[bytes]:
-    start, size = archive.position, header.size
     if small := _small_content(archive, header):
         yield small
         return
-    data = archive if size is None else Stream(archive.take(size), position=start)
     try:
-        yield from checked(data, partial(_unpacked, header), archive)
+        yield from checked(archive, partial(_unpacked, header))
     except BrokenDataError as error:
         error.note(damage)
 

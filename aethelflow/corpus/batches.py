@@ -9,7 +9,7 @@ from hashlib import blake2b
 from aethelflow.containers.findings import File, Part
 from aethelflow.containers.names import printable
 from aethelflow.containers.storage import Storage
-from aethelflow.containers.streams import open_stored
+from aethelflow.containers.streams import Gauge, open_stored
 
 BATCH_TREES = 1000
 BATCH_BYTES = 8 << 20
@@ -37,9 +37,12 @@ class Batch:
         key = blake2b(listing, digest_size=8).hexdigest()
         return cls(key, size, zlib.compress(listing, 1), divisible)
 
-    def files(self, storage: Storage) -> Iterator[File]:
+    def files(self, storage: Storage, gauge: Gauge | None = None) -> Iterator[File]:
+        gauge = gauge or Gauge()
         paths = zlib.decompress(self.listing).decode("utf-8", "surrogatepass").split("\0")
         for path, index in zip(paths[::2], paths[1::2], strict=True):
             open_index = partial(open_stored, storage, index) if index and not self.glance else None
             open_file = partial(open_stored, storage, path)
-            yield File(path, printable(path), open_file, open_index, glance=self.glance)
+            yield File(
+                path, printable(path), open_file, open_index, glance=self.glance, gauge=gauge
+            )

@@ -7,12 +7,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from hashlib import blake2b
 
+from aethelflow.containers.faults import InputError
 from aethelflow.containers.findings import Located
 from aethelflow.containers.names import (
     PACKED_ENDINGS,
     Companions,
     index_path,
     is_companion,
+    name_order,
     printable,
     reason_to_skip,
 )
@@ -22,11 +24,9 @@ from aethelflow.corpus.batches import BATCH_BYTES, BATCH_TREES, COMPRESSION_RATI
 from aethelflow.corpus.reader import find_trees
 from aethelflow.failures import Failure
 
+__all__ = ["InputError", "Plan", "plan_inputs"]
+
 _WILDCARD = re.compile(r"[*?\[]")
-
-
-class InputError(Exception):
-    """The input does not exist, or holds no tree."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +43,8 @@ class Plan:
 def plan_inputs(patterns: Sequence[str], storage: Storage) -> Plan:
     """List files, folders and globs. Only as much is read as it takes to find one tree."""
     listing = _Listing(storage)
-    batches = list(_gather(listing.files(sorted(map(os.path.expanduser, patterns)))))
+    paths = sorted(map(os.path.expanduser, patterns), key=name_order)
+    batches = list(_gather(listing.files(paths)))
     skipped, fingerprint = dict(sorted(listing.skipped.items())), listing.digest.hexdigest()
     plan = Plan(batches, skipped, fingerprint, list(listing.witnesses.values()))
     _require_a_tree(plan, patterns, storage)
@@ -153,14 +154,15 @@ def _gather(files: Iterable[tuple[StoredFile, str]]) -> Iterator[Batch]:
     for file, index in files:
         packed = file.path[-5:].lower().endswith(PACKED_ENDINGS)
         xml_size = file.size * COMPRESSION_RATIO if packed else file.size
-        if xml_size > BATCH_BYTES:
-            yield Batch.of([(file.path, index)], file.size, divisible=True)
-            continue
-        waiting.append((file.path, index))
-        size, weight = size + file.size, weight + xml_size
-        if len(waiting) == BATCH_TREES or weight >= BATCH_BYTES:
+        large = xml_size > BATCH_BYTES
+        if waiting and (large or len(waiting) == BATCH_TREES or weight >= BATCH_BYTES):
             yield Batch.of(waiting, size)
             waiting, size, weight = [], 0, 0
+        if large:
+            yield Batch.of([(file.path, index)], file.size, divisible=True)
+        else:
+            waiting.append((file.path, index))
+            size, weight = size + file.size, weight + xml_size
     if waiting:
         yield Batch.of(waiting, size)
 

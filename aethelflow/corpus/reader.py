@@ -8,10 +8,11 @@ from aethelflow.containers.encodings import to_utf8
 from aethelflow.containers.findings import File, Located, Skipped
 from aethelflow.containers.names import printable
 from aethelflow.containers.storage import Storage
-from aethelflow.containers.streams import BLOCK, Stream, open_bytes, open_stored
+from aethelflow.containers.streams import BLOCK, Gauge, Stream, open_bytes, open_stored
 from aethelflow.containers.unpacking import Finding, is_plain, unpack, volume_failure
 from aethelflow.containers.zip import TAIL, is_last_volume
 from aethelflow.corpus.batches import Batch
+from aethelflow.corpus.ordering import in_order
 from aethelflow.corpus.splitting import unpack_part
 from aethelflow.failures import Failure, RefusalError
 from aethelflow.treebank.alpino import parse_tree
@@ -21,10 +22,10 @@ __all__ = ["Skipped", "find_trees", "read_batch", "read_bytes", "read_stream"]
 
 
 def read_batch(
-    batch: Batch, storage: Storage, tagset: Tagset = "pt"
+    batch: Batch, storage: Storage, tagset: Tagset = "pt", gauge: Gauge | None = None
 ) -> Iterator[Tree | Failure | Skipped]:
-    """Streams, and never raises on bad input."""
-    return _parsed(find_trees(batch, storage), tagset)
+    """Streams, and never raises on bad input: only when the storage itself fails."""
+    return _parsed(find_trees(batch, storage, gauge), tagset)
 
 
 def read_bytes(
@@ -32,7 +33,7 @@ def read_bytes(
 ) -> Iterator[Tree | Failure | Skipped]:
     """The same for the content of one file, of any kind."""
     file = File(source, printable(source), partial(open_bytes, data))
-    return _parsed(unpack(file, file.open()), tagset)
+    return _parsed(in_order(file, unpack(file, file.open())), tagset)
 
 
 def read_stream(
@@ -46,16 +47,19 @@ def read_stream(
     return read_bytes(b"".join(stream), source, tagset)
 
 
-def find_trees(batch: Batch, storage: Storage) -> Iterator[Finding]:
+def find_trees(batch: Batch, storage: Storage, gauge: Gauge | None = None) -> Iterator[Finding]:
     """What `read_batch` gives, before any tree is parsed."""
-    for file in batch.files(storage):
+    for file in batch.files(storage, gauge):
         try:
             if batch.part:
-                yield from unpack_part(file, batch.part)
+                yield from in_order(file, unpack_part(file, batch.part))
             elif batch.divisible and _is_large_last_volume(file, batch.size, storage):
                 yield volume_failure(file)
-            else:
+            elif batch.glance:
                 yield from unpack(file, file.open())
+            else:
+                stream = file.gauge.stream = file.open()
+                yield from in_order(file, unpack(file, stream))
         except OSError as error:
             yield file.failure("unreadable_file", printable(error.strerror or str(error)))
 

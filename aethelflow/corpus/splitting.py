@@ -47,8 +47,8 @@ def unpack_part(file: File, part: Part) -> Iterator[Finding]:
     table = chunk_table(open_bytes(head))
     stream = file.open().expecting(_stored_size(part, table))
     if walker := archive_walker(head):
-        stream.skip(part.start)
-        yield from unpack_members(Archive(file, walker, part), stream, part)
+        file.gauge.stream, file.gauge.start = stream, part.runs[0][0]
+        yield from unpack_members(Archive(file, walker, part), stream)
     else:
         if table:
             stream = decompress_from(stream, table, part.start)
@@ -62,7 +62,7 @@ def unpack_part(file: File, part: Part) -> Iterator[Finding]:
 
 def _stored_size(part: Part, table: ChunkTable | None) -> int:
     if not table:
-        return part.end - part.start + LOOKAHEAD
+        return (part.end - part.start) // max(len(part.runs), 1) + LOOKAHEAD
     length = table.chunk_length
     # A stream of inflated text looks two blocks ahead.
     return sum(table.sizes[part.start // length : (part.end + 2 * BLOCK) // length + 2]) + 1

@@ -121,8 +121,8 @@ def test_members_with_one_name_all_survive(pack):
     data = pack([(path, document()) for path in ["a/1.xml", "b/1.xml", "./a/1.xml"]])
     assert [(tree.name, tree.source) for tree in read_bytes(data, "c")] == [
         ("1", "c/a/1.xml"),
-        ("1", "c/b/1.xml"),
         ("1", "c/a/1.xml#3"),
+        ("1", "c/b/1.xml"),
     ]
 
 
@@ -136,9 +136,9 @@ def test_long_and_accented_member_names(format):
 def test_an_archive_is_read_like_a_folder(pack):
     members = [
         ("P/DACT/x.dact", b"\0" * 99),
-        *packing.compact(SIX[:3], "P/COMPACT/x"),
-        *packing.compact(SIX[3:], "y")[::-1],
-        ("y.data", joined(SIX[3:])),
+        *packing.compact(SIX[3:], "P/COMPACT/x"),
+        *packing.compact(SIX[:3], "y")[::-1],
+        ("y.data", joined(SIX[:3])),
         ("README", document()),
         ("__MACOSX/._x.xml", b"\0\5\x16\7"),
         ("photo.jpg", b"\xff\xd8\xff"),

@@ -78,10 +78,15 @@ def names(items):
 def nodes(tree):
     """All that a tree says, as a value."""
     return [
-        (depth, n.id, n.rel, n.index, n.tag, n.word, n.begin, n.pt, n.lemma)
+        (depth, n.id, n.rel, n.index, n.tag, n.word, n.begin, n.pt, n.lemma, n.wvorm)
         for depth, n in tree.root.walk()
     ], [token.id for token in tree.tokens]
 
 
 def value(item):
     return (item.name, item.source, nodes(item)) if isinstance(item, Tree) else item
+
+
+def values(items):
+    """In order, but for the files that were passed over, which are only counted."""
+    return [value(item) for item in items if not isinstance(item, Skipped)], skips(items)

@@ -11,7 +11,7 @@ from aethelflow.corpus.reader import read_batch
 from aethelflow.corpus.splitting import split_batch
 from tests.containers import packing
 from tests.containers.packing import dictzip, index, joined, wrapped, write
-from tests.corpus.helpers import STORAGE, causes, corpus, document, edited, text, trees, value
+from tests.corpus.helpers import STORAGE, causes, corpus, document, edited, text, trees, values
 
 SPLIT = {
     **{kind: packing.CONTAINERS[kind] for kind in ("unpacked compact", "zip", "piped zip", "tar")},
@@ -63,7 +63,7 @@ def test_parts_give_exactly_what_the_whole_gives(kind, seed, tmp_path):
         parts = split_batch(batch, STORAGE, most)
         assert len({part.key for part in parts}) == len(parts) > 3
         assert sum(part.size for part in parts) == batch.size
-        assert list(map(value, read_all(parts))) == list(map(value, whole))
+        assert values(read_all(parts)) == values(whole)
 
 
 @pytest.mark.parametrize("kind", ["compact", "concatenated"])
@@ -75,7 +75,7 @@ def test_a_large_file_is_offered_for_splitting(kind, tmp_path):
     (batch,) = plan_inputs([str(write(tmp_path, pack(members)))], STORAGE).batches
     parts = split_batch(batch, STORAGE)
     assert len(parts) == 3
-    assert list(map(value, read_all(parts))) == list(map(value, read_all([batch])))
+    assert values(read_all(parts)) == values(read_all([batch]))
     assert len(trees(read_all(parts))) == 220
 
 
@@ -133,6 +133,6 @@ def test_an_archive_of_compact_corpora_is_catalogued_once(kind, tmp_path):
     storage.fetched = 0
     items = [item for part in parts for item in read_batch(part, storage)]
     assert storage.fetched < 1.6 * batch.size
-    assert list(map(value, items)) == list(map(value, read_all([batch])))
+    assert values(items) == values(read_all([batch]))
     assert {tree.name for tree in trees(items)} == set("01234567")
     assert (len(trees(items)), causes(items)) == (13 * 8, ["dact_file"])

@@ -2,11 +2,12 @@
 
 import gzip
 import random
+import zipfile
 
 import pytest
 
 from aethelflow.treebank.tree import MAX_DEPTH
-from tests.containers.packing import CONTAINERS, compact, joined, write, zipped
+from tests.containers.packing import CONTAINERS, compact, joined, tarred, wrapped, write, zipped
 from tests.job.helpers import CORPUS, analyses, failures, proofs, run, sentence, summary
 from tests.notation import alpino
 
@@ -83,6 +84,25 @@ def test_a_broken_archive_stands_out(tmp_path, capsys):
     assert warning.startswith("WARNING: 1 FILE OR ARCHIVE COULD NOT BE READ IN FULL")
     assert ".xml.gz" in message
     assert "\x1b" not in table
+
+
+def test_a_file_cut_in_its_second_tree_counts_two_trees(tmp_path, capsys):
+    two = [("1.xml", sentence()), ("2.xml", sentence("hond"))]
+    files = {
+        "wrapped.xml": wrapped(two),
+        "joined.xml": joined(two),
+        "stored.xml.gz": gzip.compress(joined(two), 0),
+        "stored.zip": zipped(two, zipfile.ZIP_STORED),
+        "plain.tar": tarred(two),
+        "stored.tgz": gzip.compress(tarred(two), 0),
+        "nested.tar": tarred([("inner.zip", zipped(two, zipfile.ZIP_STORED))]),
+    }
+    cut = [(name, data[: data.index(b"hond")]) for name, data in files.items()]
+    assert run(write(tmp_path / "in", cut), output := tmp_path / "out") == 0
+    assert (summary(output)["trees"], summary(output)["proofs"]) == (2 * len(files), len(files))
+    assert f"leaves out at least {len(files)} unread trees" in capsys.readouterr().out
+    said = "\n".join(f["message"] for f in failures(output) if f["cause"] == "damaged_container")
+    assert {name for name in files if f"{name}: " in said} == files.keys() - {"joined.xml"}
 
 
 @pytest.mark.parametrize(

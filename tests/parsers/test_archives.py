@@ -97,13 +97,13 @@ def test_a_tar_has_the_members_that_tarfile_finds(data):
 @profile
 @given(st.sampled_from(METHODS), st.booleans(), st.booleans(), st.data())
 def test_a_damaged_zip_gives_no_wrong_tree_and_loses_none_in_silence(method, piped, zip64, data):
-    members = [*TREES[:3], ("rest.xml", joined(TREES[3:]))]
+    members = [*TREES[:3], ("the rest.xml", joined(TREES[3:]))]
     items = read_safely(data.draw(damaged(zipped(members, method, piped, zip64))), "c.zip")
     found = [nodes(tree) for tree in trees(items)]
     assert all(tree in RIGHT for tree in found)
     if not failures(items):
         assert found == RIGHT
-        assert [tree.name for tree in trees(items)][:4] == ["t0", "t1", "t2", "rest-1"]
+        assert [tree.name for tree in trees(items)][:4] == ["t0", "t1", "t2", "the rest-1"]
 
 
 @profile

@@ -28,7 +28,7 @@ from tests.corpus.helpers import (
     subjects,
     text,
     trees,
-    value,
+    values,
 )
 
 PAPER = load_grammar("paper")
@@ -242,7 +242,7 @@ def test_such_trees_are_the_same_in_every_container_and_part(kind, tmp_path):
     if len(list(batch.files(STORAGE))) == 1:
         parts = split_batch(replace(batch, divisible=True), STORAGE, 1)
         split = [item for part in parts for item in read_batch(part, STORAGE)]
-        assert list(map(value, split)) == list(map(value, items))
+        assert values(split) == values(items)
 
 
 def test_a_word_without_a_node_is_found_though_the_tokens_are_as_many():
