@@ -8,9 +8,10 @@ from itertools import islice
 from typing import Any
 
 from aethelflow.output import layout
+from aethelflow.output.index_audit import IndexAudit
 from aethelflow.output.inspection import Files, Findings, inspect_shard, inspect_table
 from aethelflow.output.places import Place
-from aethelflow.output.recount import UNREAD_WORDS, Key
+from aethelflow.output.recount import PARTIAL, UNREAD_WORDS, Key
 from aethelflow.output.run import Run
 from aethelflow.output.scanning import DAMAGE
 from aethelflow.output.scratch import scratch_database
@@ -23,7 +24,7 @@ _COUNTED = (
     *("repairs", "lengths", "lexicon", "shards"),
 )
 _ADDED = ("whole_trees", "cut_trees", "unread")
-"""The first release did not count these, nor the words of unread trees."""
+"""A summary without these does not count the words of unread trees either."""
 
 
 def audit(run: Run, workers: Workers) -> Iterator[str]:
@@ -33,6 +34,7 @@ def audit(run: Run, workers: Workers) -> Iterator[str]:
         state = _Audit(run, database, workers)
         yield from state.records()
         yield from state.doubles()
+        yield from state.index.problems
         yield from (f"{path} is not a shard that the job wrote" for path in state.strays)
         yield from state.lexicon()
         yield from state.summary()
@@ -42,7 +44,7 @@ def audit(run: Run, workers: Workers) -> Iterator[str]:
 class _Audit:
     def __init__(self, run: Run, database: sqlite3.Connection, workers: Workers) -> None:
         self.run, self.database, self.workers = run, database, workers
-        self.total = Findings()
+        self.total, self.index = Findings(), IndexAudit(run)
         self.found = self.total.found
         """What the files hold, by the path of keys that the summary has it under."""
         self.shards: dict[str, list[Place]] = {}
@@ -60,7 +62,7 @@ class _Audit:
         inspect = partial(inspect_shard, shards, self.run.summary.get("formats", ()))
         for findings in self.workers.map(inspect, list(shards), "Verifying"):
             self.add(findings)
-            later = [(len(ranks), problem) for problem in findings.vanished]
+            later = [(len(ranks), problem) for problem in findings.of_trees]
             for file, problems in findings.problems.items():
                 if file in ranks:
                     later += [(ranks[file], problem) for problem in problems]
@@ -81,6 +83,7 @@ class _Audit:
         return {(files.proofs or files.failures)[0]: files for files in shards.values()}
 
     def add(self, findings: Findings) -> None:
+        self.index.check(findings.hashes)
         self.found.update(findings.found)
         self.total.least.update(findings.least)
         self.total.most.update(findings.most)
@@ -132,10 +135,12 @@ class _Audit:
 
     def recount(self) -> Iterator[str]:
         summary, least, most = self.run.summary, self.total.least, self.total.most
-        stated = dict(self.stated("words", *_ADDED))
+        stated = dict(self.stated("words", *_ADDED, *PARTIAL))
         recent = summary.get("version") != "0.1.0" or not summary.keys().isdisjoint(_ADDED)
         for counts in (least, most) if recent else ():
             counts["words", "lost"] += counts[UNREAD_WORDS]
+        if PARTIAL not in stated and not least[PARTIAL]:
+            del most[PARTIAL]  # The run does not record them.
         for path in sorted(stated.keys() | {key for key in most if recent or key[0] == "words"}):
             said, low, high = stated.get(path, 0), least[path], most[path]
             if type(said) is not int or not low <= said <= high:

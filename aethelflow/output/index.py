@@ -11,7 +11,6 @@ index of another run all show in the few bytes that a lookup reads.
 """
 
 import struct
-import unicodedata
 import zlib
 from bisect import bisect_left
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
@@ -26,6 +25,7 @@ from aethelflow.output import layout
 from aethelflow.output.places import Place
 from aethelflow.output.scanning import DAMAGE
 from aethelflow.output.shards import Record, RunError, read_range
+from aethelflow.output.spelling import composed
 
 SHARD_BITS = 14
 MAX_SHARDS = 1 << SHARD_BITS
@@ -42,7 +42,7 @@ class NoIndexError(RunError):
 
 def plain_name(name: str) -> str:
     """What the spellings of a name share: either Unicode form, and the one that `search` prints."""
-    return unicodedata.normalize("NFC", column(name))
+    return composed(column(name))
 
 
 def hash_names(names: Iterable[str]) -> list[int]:

@@ -11,6 +11,7 @@ from aethelflow.failures import SAMPLE_STAGES, STAGES
 from aethelflow.logic.dominators import satisfies_dominator_criterion
 from aethelflow.logic.notations import spell
 from aethelflow.logic.types import parse_type
+from aethelflow.output.index import hash_names
 from aethelflow.output.places import Place
 from aethelflow.output.recount import Key, Recount
 from aethelflow.output.scanning import DAMAGE
@@ -31,8 +32,8 @@ class Files(NamedTuple):
 class Findings:
     def __init__(self) -> None:
         self.problems: dict[Place, list[str]] = {}
-        self.vanished: list[str] = []
-        """Of the trees that have words in no record."""
+        self.of_trees: list[str] = []
+        """Of whole trees, such as those that have words in no record."""
         self.found = Counter[Key]()
         self.least, self.most = Counter[Key](), Counter[Key]()
         """The figures of the recount."""
@@ -41,6 +42,8 @@ class Findings:
         """Of all words with their lemma, tag and type, in a way that ignores their order."""
         self.names: list[tuple[str, str, str | None]] = []
         """Source, tree and id."""
+        self.hashes: dict[Place, list[int]] = {}
+        """Of the names of the trees in each file whose records are sound."""
 
 
 def inspect_shard(
@@ -48,9 +51,13 @@ def inspect_shard(
 ) -> Iterator[Findings]:
     """`shards` are known by their first file, and `forms` are those that a proof must have."""
     inspection = _Inspection(forms)
+    findings = inspection.findings
     for files, check in zip(shards[first], (inspection.proof, inspection.failure), strict=True):
         for file in files:
-            inspection.findings.problems[file] = list(_problems(file, check))
+            before = len(findings.names)
+            findings.problems[file] = list(_problems(file, check))
+            if not findings.problems[file]:
+                findings.hashes[file] = hash_names(tree for _, tree, _ in findings.names[before:])
     yield inspection.finish()
 
 
@@ -124,7 +131,11 @@ class _Inspection:
         for (source, tree), recount in self.trees.items():
             if missing := recount.add_to(findings.least, findings.most):
                 problem = f"has {missing} of its words in neither a proof nor a failure"
-                findings.vanished.append(f"{tree} of {source} {problem}")
+                findings.of_trees.append(f"{tree} of {source} {problem}")
+            if len(recount.partial) > 1:
+                findings.of_trees.append(
+                    f"{tree} of {source} is a partial parse in only some proofs"
+                )
         return findings
 
 

@@ -15,6 +15,7 @@ from aethelflow.output.tally import count_words
 Key = tuple[str, ...]
 """The path of keys under which the summary has a figure."""
 UNREAD_WORDS = ("unread", "words")
+PARTIAL = ("partial_parses",)
 PUNCTUATION = ("let", "punct", "LET()")
 """Its tag, in each tagset."""
 _PT = frozenset({"adj", "bw", "let", "lid", "n", "spec", "tsw", "tw", "vg", "vnw", "vz", "ww"})
@@ -35,10 +36,12 @@ class _Loss(NamedTuple):
 class Recount:
     """What the records say of one tree."""
 
-    __slots__ = ("doubtful", "losses", "proofs", "proved", "spoken")
+    __slots__ = ("doubtful", "losses", "partial", "proofs", "proved", "spoken")
 
     def __init__(self) -> None:
         self.proofs = 0
+        self.partial: set[bool] = set()
+        """What its proofs say of whether it is a partial parse."""
         self.losses: list[_Loss] = []
         self.spoken: set[int] = set()
         """The positions in its proofs, of which `proved` are words and `doubtful` may be."""
@@ -47,6 +50,7 @@ class Recount:
 
     def add_proof(self, record: Record) -> None:
         self.proofs += 1
+        self.partial.add(bool(record.get("partial_parse")))
         spoken = {at for word in record["words"] for at in word["tokens"]}
         self.spoken |= spoken
         if "tokens" in record:
@@ -75,6 +79,8 @@ class Recount:
         read = [
             loss for loss in self.losses if loss.stage != "read" and loss.cause != "empty_parse"
         ]
+        # A failure does not say whether its tree is a partial parse.
+        yield PARTIAL, self.partial == {True}, self.partial != {False}
         if not (self.proofs or read):
             yield from self._unread()
             return
@@ -107,7 +113,7 @@ class Recount:
 
 
 def _verdicts(word: Record) -> list[bool | None]:
-    """Whether each token is a word, in a record of the first release. That gives the parts of a
+    """Whether each token is a word, in a record without `tokens`. That gives the parts of a
     multi-word unit no tags."""
     size, text, tag = len(word["tokens"]), word["text"], word["pos"]
     if size == 1:

@@ -1,27 +1,34 @@
 """A run is a whole output folder on the local disk or in Cloud Storage, read as streams."""
 
 import os
-from bisect import bisect_right
-from collections.abc import Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
-from operator import index
+from functools import cache, partial
+from itertools import takewhile
+from operator import index, itemgetter
 
 import orjson
 
 from aethelflow import records
 from aethelflow.causes import CAUSES
 from aethelflow.failures import Failure
+from aethelflow.logic.types import Type
 from aethelflow.output import layout
+from aethelflow.output.lookup import Found, look_up
 from aethelflow.output.places import (
     BucketPath,
     Place,
     for_a_glance,
     locate,
 )
+from aethelflow.output.query import Match, Query, parse_rule
 from aethelflow.output.shards import Record, RunError, decode_shards, list_shards, read_records
+from aethelflow.output.spelling import spellings
+from aethelflow.output.workers import Workers
 from aethelflow.proofs import Proof
 
-__all__ = ["Entry", "Record", "Run", "RunError", "decode_shards", "read_records"]
+__all__ = ["Entry", "Record", "Run", "RunError", "decode_shards", "find_all", "read_records"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,21 +86,77 @@ class Run:
         """Every failure, or those of one cause."""
         return decode_shards(self.failure_shards(cause), records.decode_failure)
 
-    def lexicon(self) -> Iterator[Entry]:
-        """Every entry, sorted by word, and a word's most frequent entry first."""
-        return decode_shards(self.lexicon_shards(), _entry)
+    def find(self, name: str, source: str | None = None) -> list[Proof | Failure]:
+        """The proof or failure with this id, or all those of the tree with this name, in sentence
+        order. `source` keeps those whose source's path ends so."""
+        return find_all(self, [name], Workers()).named(name, source)
+
+    def search(
+        self,
+        *,
+        word: str | None = None,
+        lemma: str | None = None,
+        type: str | Type | None = None,
+        subtype: str | Type | None = None,
+        goal: str | Type | None = None,
+        text: str | None = None,
+        rules: str | Iterable[str] = (),
+        repairs: str | Iterable[str] = (),
+        length: int | range | None = None,
+        ignore_case: bool = False,
+        full_parses: bool = False,
+    ) -> Iterator[Proof]:
+        """The proofs that meet all conditions, which are those of `aethelflow search`.
+
+        Raises ValueError at once for a wrong pattern, rule or repair.
+        """
+        query = Query(
+            word=word,
+            lemma=lemma,
+            type=_text(type),
+            subtype=_text(subtype),
+            goal=_text(goal),
+            text=text,
+            rules=tuple(map(parse_rule, _several(rules))),
+            repairs=_several(repairs),
+            length=range(length, length + 1) if isinstance(length, int) else length,
+            ignore_case=ignore_case,
+            full_parses=full_parses,
+        )
+        query.check(self.summary)
+        return query.search(self.proof_shards(), _proof, Workers())
+
+    def lexicon(
+        self, *, type: str | Type | None = None, subtype: str | Type | None = None
+    ) -> Iterator[Entry]:
+        """Every entry, sorted by word, and a word's most frequent entry first. Given a pattern,
+        the entries that match it, sorted by type and then by word."""
+        if type is subtype is None:
+            return decode_shards(self.lexicon_shards(), _entry)
+        query = Query(type=_text(type), subtype=_text(subtype))
+        query.check(self.summary)
+        types = set(filter(query.fits_type, self.type_counts()))
+        shards = self._shards(layout.BY_TYPE)
+        # A shard holds the types from its own first to the first of the next.
+        starts = [_first("type", shard) for shard in shards[1:]]
+        holding = {
+            number
+            for text in types
+            for number in range(bisect_left(starts, text), bisect_right(starts, text) + 1)
+        }
+        entries = decode_shards([shards[number] for number in sorted(holding)], _entry)
+        return (entry for entry in entries if entry.type in types)
 
     def entries(self, word: str) -> list[Entry]:
-        """The entries of one word, the most frequent first. Only one shard is scanned."""
-        shards = self.lexicon_shards()
-        after = bisect_right(shards, word, key=_first_word)
-        found = []
-        for entry in decode_shards(shards[max(after - 1, 0) : after], _entry):
-            if entry.word > word:
-                break
-            if entry.word == word:
-                found.append(entry)
-        return found
+        """The entries of one word, in either Unicode form, the most frequent first."""
+        shards, forms, found = self.lexicon_shards(), spellings(word), []
+        first_word, last = cache(partial(_first, "word")), max(forms)
+        for after in sorted({bisect_right(shards, form, key=first_word) for form in forms} - {0}):
+            entries = takewhile(
+                lambda e: e.word <= last, decode_shards([shards[after - 1]], _entry)
+            )
+            found += [entry for entry in entries if entry.word in forms]
+        return sorted(found, key=lambda entry: -entry.count)
 
     def type_counts(self) -> dict[str, int]:
         """How often each type, as text, occurs, the most frequent first."""
@@ -109,12 +172,33 @@ class Run:
         return shards
 
 
+def find_all(run: Run, names: Collection[str], workers: Workers) -> Found:
+    """`Run.find` for many names in one pass."""
+
+    def all_shards() -> list[Place]:
+        return [*run.proof_shards(), *run.failure_shards()]
+
+    return look_up(run.path, run.summary, all_shards, names, workers)
+
+
 def _entry(row: Record) -> Entry:
     return Entry(row["word"], row["lemma"], row["pos"], row["type"], row["count"])
 
 
-def _first_word(shard: Place) -> str:
-    return next((entry.word for entry in decode_shards([for_a_glance(shard)], _entry)), "")
+def _first(column: str, shard: Place) -> str:
+    return next(decode_shards([for_a_glance(shard)], itemgetter(column)), "")
+
+
+def _text(pattern: str | Type | None) -> str | None:
+    return None if pattern is None else str(pattern)
+
+
+def _several(names: str | Iterable[str]) -> tuple[str, ...]:
+    return (names,) if isinstance(names, str) else tuple(names)
+
+
+def _proof(match: Match) -> Proof:
+    return records.decode_proof(match.record)
 
 
 def _read_summary(folder: Place) -> Record:

@@ -34,23 +34,35 @@ PART_ROWS = 4000
 
 _Row = tuple[str, int, bytes]
 """A tree's name, 0 for this run or 1 for the other, and a packed item."""
+_Change = tuple[str, str]
+"""The type of a word in the other run, and in this one."""
 
 
 class _Differences(NamedTuple):
     counts: Counter[tuple[str, str | None]]
     """By kind and cause."""
     examples: dict[str, list[Record]]
+    changes: Counter[_Change]
+    shortest: dict[_Change, Record]
+    """For each change, the shortest sentence that has it."""
+
+    def note(self, change: _Change, count: int, example: Record) -> None:
+        self.changes[change] += count
+        known = self.shortest.get(change, example)
+        self.shortest[change] = min(known, example, key=lambda each: len(each["sentence"]))
 
 
 def compare(run: Run, other: Run, workers: Workers) -> Record:
     """The counts of each kind of difference, its causes and its first few examples."""
-    counts, examples = _no_differences()
+    counts, examples, changes, shortest = total = _no_differences()
     with tempfile.TemporaryDirectory(prefix="aethelflow-") as scratch:
         parts = _write_parts(_sorted_rows(run, other, workers), Path(scratch))
         for found in workers.map(_compare_part, parts, "Comparing"):
             counts.update(found.counts)
             for kind in KINDS:
                 examples[kind] = (examples[kind] + found.examples[kind])[:EXAMPLES]
+            for change, count in found.changes.items():
+                total.note(change, count, found.shortest[change])
     return {
         "run": str(other.path),
         "grammar": other.summary["grammar"],
@@ -63,11 +75,16 @@ def compare(run: Run, other: Run, workers: Workers) -> Record:
             for kind in ("gained", "lost")
         },
         "examples": examples,
+        "retyped_words": changes.total(),
+        "type_changes": [
+            {"before": old, "after": new, "count": count, "example": shortest[old, new]}
+            for (old, new), count in changes.most_common(EXAMPLES)
+        ],
     }
 
 
 def _no_differences() -> _Differences:
-    return _Differences(Counter(), {kind: [] for kind in KINDS})
+    return _Differences(Counter(), {kind: [] for kind in KINDS}, Counter(), {})
 
 
 def _sorted_rows(run: Run, other: Run, workers: Workers) -> Iterator[_Row]:
@@ -114,7 +131,7 @@ def _cut(rows: Iterable[_Row]) -> Iterator[list[_Row]]:
 
 
 def _compare_part(part: Place) -> Iterator[_Differences]:
-    counts, examples = found = _no_differences()
+    counts, examples, _, _ = found = _no_differences()
     for _, namesakes in groupby(marshal.loads(part.read_bytes()), key=itemgetter(0)):
         sides: tuple[list[Item], list[Item]] = [], []
         for _, side, packed in namesakes:
@@ -123,9 +140,20 @@ def _compare_part(part: Place) -> Iterator[_Differences]:
             for kind, item, counterparts in _differences(new, old):
                 cause = _cause(item, counterparts) if kind in ("gained", "lost") else None
                 counts[kind, cause] += 1
-                if kind != "same" and len(examples[kind]) < EXAMPLES:
-                    examples[kind].append(_example(item, cause, [] if cause else counterparts))
+                if kind != "same":
+                    example = _example(item, cause, [] if cause else counterparts)
+                    _note_changes(found, example)
+                    if len(examples[kind]) < EXAMPLES:
+                        examples[kind].append(example)
     yield found
+
+
+def _note_changes(found: _Differences, example: Record) -> None:
+    """Of the words that both runs prove."""
+    for change in example.get("changes", ()):
+        if change["before"] and change["after"]:
+            place = {key: example[key] for key in ("id", "source", "sentence")}
+            found.note((change["before"], change["after"]), 1, {"word": change["word"], **place})
 
 
 def _differences(

@@ -14,7 +14,7 @@ class Figure(NamedTuple):
 
 
 def unread_trees(summary: Mapping[str, Any]) -> int:
-    """The first release counted only their failures."""
+    """A summary without `unread` counts only their failures."""
     unread = summary.get("unread")
     return int(unread["trees"] if unread else sum(summary["stages"]["read"].values()))
 
@@ -35,6 +35,7 @@ def coverages(summary: Mapping[str, Any]) -> dict[str, Any]:
         "word_coverage": share(words["proved"], words["proved"] + words["lost"]),
         "left_out": {"sample_coverage": sampleless, "word_coverage": wordless},
         **{key: summary.get(key) for key in ("whole_trees", "whole_share", "cut_trees")},
+        "partial_parses": summary.get("partial_parses"),
     }
 
 
@@ -54,8 +55,13 @@ def coverage_figures(counts: Mapping[str, Any], broken: bool) -> list[Figure]:
 
 
 def headline(breakdown: Mapping[str, Any]) -> list[Figure]:
+    trees = [Figure("trees", f"{breakdown['trees']:,}")]
+    if partial := breakdown["partial_parses"]:
+        name = "partial parse" if partial == 1 else "partial parses"
+        note = f"{percentage(partial, breakdown['trees'])} of the trees; --full-parses skips them"
+        trees.append(Figure(name, f"{partial:,}", note))
     return [
-        Figure("trees", f"{breakdown['trees']:,}"),
+        *trees,
         Figure("verified proofs", f"{breakdown['proofs']:,}"),
         *coverage_figures(breakdown, bool(breakdown["broken"])),
     ]

@@ -213,6 +213,13 @@ def _comparison(breakdown: Record) -> Iterator[Html]:
     other = f", which has {comparison['proofs']:,} proofs with the {comparison['grammar']} grammar."
     yield tag("p", "This run against ", tag("code", comparison["run"]), other)
     yield table(tables.comparison_table(comparison))
+    if changes := comparison["type_changes"]:
+        yield tag("p", tables.type_change_heading(comparison))
+        rows = [
+            (f"{c['count']:,}", tag("code", c["before"]), tag("code", c["after"]), example)
+            for c, example in zip(changes, map(tables.type_change_example, changes), strict=True)
+        ]
+        yield table(tables.Table(("words", "there", "here", "example"), "><<<", rows))
     for kind, examples in comparison["examples"].items():
         if examples:
             title = f"{kind.capitalize()}: {len(examples)} of {comparison[kind]:,}"

@@ -96,6 +96,14 @@ def comparison_table(comparison: Record) -> Table:
     return Table(("", "proofs", ""), "<><", rows)
 
 
+def type_change_heading(comparison: Record) -> str:
+    return f"Words with another type: {comparison['retyped_words']:,}. The most frequent changes:"
+
+
+def type_change_example(change: Record) -> str:
+    return "{word}, in {id}: {sentence}".format(**change["example"])
+
+
 def change_table(example: Record) -> Table:
     rows = [(c["word"], c["before"] or "-", c["after"] or "-") for c in example["changes"]]
     return Table(("word", "there", "here"), "<<<", rows or [("(the same types)", "", "")])

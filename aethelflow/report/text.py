@@ -20,8 +20,8 @@ def report_lines(breakdown: Record, screen: Screen) -> Iterator[str]:
     for message in breakdown["broken"]:
         yield screen.paint(printable(f"  Not read in full: {message}"), RED)
     if comparison := breakdown.get("against"):
-        yield from heading(f"Against {comparison['run']} ({comparison['grammar']} grammar)")
-        yield from _comparison(comparison, screen)
+        yield from ("", *difference_lines(comparison, screen))
+        yield from _examples(comparison, screen)
     yield from heading("From trees to proofs")
     yield from _table(tables.funnel_table(breakdown), screen)
     yield from heading("Failures")
@@ -50,8 +50,24 @@ def report_lines(breakdown: Record, screen: Screen) -> Iterator[str]:
     yield from ("", *_table(tables.type_table(breakdown), screen))
 
 
-def _comparison(comparison: Record, screen: Screen) -> Iterator[str]:
+def difference_lines(comparison: Record, screen: Screen) -> Iterator[str]:
+    """How many proofs differ, and the most frequent changes of type."""
+    title = f"Against {comparison['run']} ({comparison['grammar']} grammar)"
+    yield screen.paint(printable(title), BOLD)
     yield from _table(tables.comparison_table(comparison), screen)
+    rows = []
+    for change in comparison["type_changes"]:
+        rows += [
+            (tables.number(change["count"]), "there", change["before"]),
+            ("", "here", change["after"]),
+            ("", "as for", tables.type_change_example(change)),
+        ]
+    if rows:
+        yield from ("", *screen.paragraph(tables.type_change_heading(comparison)))
+        yield from columns(rows, "><<", screen)
+
+
+def _examples(comparison: Record, screen: Screen) -> Iterator[str]:
     for kind, examples in comparison["examples"].items():
         for example in examples:
             cause = f" ({example['cause']})" if "cause" in example else ""

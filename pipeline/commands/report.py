@@ -41,7 +41,7 @@ def _report(args: argparse.Namespace) -> int:
     from aethelflow.report.breakdown import break_down
     from aethelflow.report.comparison import compare
     from aethelflow.report.page import report_page
-    from aethelflow.report.text import report_lines
+    from aethelflow.report.text import difference_lines, report_lines
 
     format_ = chosen_format(args, _BY_ENDING, "html")
     protect(args.output, args.run, args.against)
@@ -50,13 +50,17 @@ def _report(args: argparse.Namespace) -> int:
     if other:
         with start_workers(args) as workers:
             breakdown["against"] = compare(run, other, workers)
+    path = args.output
     if format_ == "text":
-        write_lines(report_lines(breakdown, screen(args.output)), args.output)
+        write_lines(report_lines(breakdown, screen(path)), path)
     elif format_ == "json":
-        write_lines([as_json(breakdown, indent=True)], args.output)
+        write_lines([as_json(breakdown, indent=True)], path)
     else:
-        path = args.output or run.path / layout.REPORT
+        path = path or run.path / layout.REPORT
         write_lines([report_page(breakdown, proofs).rstrip()], path)
-        if str(path) != "-":
+    if path is not None and str(path) != "-":
+        if other and str(path) != "/dev/stdout":
+            write_lines([*difference_lines(breakdown["against"], screen()), ""])
+        if format_ == "html":
             print(path)
     return 0

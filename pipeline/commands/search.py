@@ -7,7 +7,7 @@ from functools import partial
 from itertools import islice
 
 from aethelflow.escaping import column
-from aethelflow.logic.types import parse_type
+from aethelflow.logic.patterns import parse_pattern
 from aethelflow.output.query import Match, Query, parse_rule
 from aethelflow.output.run import Run
 from pipeline.commands.common import (
@@ -40,28 +40,29 @@ def register(subparsers: Subparsers) -> None:
     add("--limit", type=explained(_count), metavar="N", help="stop after N proofs")
     add("--count", action="store_true", help="print only how many there are")
     add("--format", choices=["text", "json"], default="text", help="json gives the stored records")
+    add("--mark", action="store_true", help="put ⟦ ⟧ around the words that match, also in a pipe")
     add_workers(parser)
 
 
 def add_conditions(parser: argparse.ArgumentParser) -> None:
     """The flags that select proofs, which `query_of` reads."""
-    rule = "All that is given must hold; --word, --lemma and --type of the same word."
-    add, a_type = parser.add_argument_group("conditions", rule).add_argument, explained(parse_type)
+    rule = "All that is given must hold; --word, --lemma, --type and --subtype of the same word."
+    conditions = parser.add_argument_group("conditions", rule)
+    add = conditions.add_argument
     add("--word", action=_Once, help="a word, or a token of a multi-word unit")
     add("--lemma", action=_Once, help="a word's lemma")
+    add_patterns(conditions)
     add(
-        "--type",
-        action=_Once,
-        type=a_type,
-        help="a word's type, as '◇su NP ⊸ SMAIN' or '<su>NP -o SMAIN'",
+        "--goal", action=_Once, type=explained(_pattern), metavar="PATTERN", help="the proof's goal"
     )
-    add("--goal", action=_Once, type=a_type, metavar="TYPE", help="the type of the whole")
+    add("--text", action=_Once, help="any stretch of the sentence, whatever its case")
     add(
         "--rule",
         type=explained(parse_rule),
         action="append",
         default=[],
-        help="a rule that it uses, as ⊸I or arrow-I, ◇I:su or diamond-I:su; may be repeated",
+        help="an inference rule that it uses, as ⊸I or arrow-I, ◇I:su or diamond-I:su, "
+        "or Ext for a deep gap; may be repeated",
     )
     add("--repair", action="append", default=[], help="a repair, any or none; may be repeated")
     add(
@@ -75,33 +76,41 @@ def add_conditions(parser: argparse.ArgumentParser) -> None:
     add("--full-parses", action="store_true", help="none of a tree that its parser marked partial")
 
 
+def add_patterns(parser: argparse._ActionsContainer) -> None:
+    add = partial(parser.add_argument, action=_Once, type=explained(_pattern), metavar="PATTERN")
+    add("--type", help="a word's type, with _ for any type or label: '<obj1>_ -o _', '□_(N ⊸ N)'")
+    add("--subtype", help="any part of a word's type")
+
+
 def query_of(args: argparse.Namespace, run: Run) -> Query:
     """It equals `Query()` if no condition is given."""
-    from aethelflow.extraction.repairs import REPAIRS
+    names = "word", "lemma", "type", "subtype", "goal", "text", "length"
+    asked = {name: getattr(args, name) for name in (*names, "ignore_case", "full_parses")}
+    query = Query(**asked, rules=tuple(args.rule), repairs=tuple(args.repair))
+    try:
+        query.check(run.summary)
+    except ValueError as error:
+        raise UsageError(error) from error
+    return query
 
-    known = sorted({*REPAIRS, *run.summary.get("repairs", ()), "any", "none"})
-    for repair in args.repair:
-        if repair not in known:
-            raise UsageError(f"{repair!r} is not a repair: choose from {', '.join(known)}")
-    if args.full_parses and "partial_parses" not in run.summary:
-        raise UsageError(
-            f"--full-parses cannot know which parses of {run.path} are partial: "
-            "that run does not record it; run the corpus again"
-        )
-    names = "word", "lemma", "type", "goal", "length", "ignore_case", "full_parses"
-    asked = {name: getattr(args, name) for name in names}
-    return Query(**asked, rules=tuple(args.rule), repairs=tuple(args.repair))
+
+def tell_unknown_names(query: Query, run: Run) -> None:
+    """A misspelt atom or label is the usual reason why nothing is found."""
+    if unknown := query.unknown_names(run.type_counts()):
+        tell(f"no type in this run has {' or '.join(unknown)}")
 
 
 def _search(args: argparse.Namespace) -> int:
     run = Run(args.run)
     query = query_of(args, run)
-    shown = _record if args.format == "json" else partial(_line, colour=screen().colour)
+    mark = "⟦{}⟧" if args.mark or sys.stdout.isatty() else "{}"
+    if screen().colour and not args.mark:
+        mark = "\x1b[1;31m{}\x1b[0m"
+    shown = _record if args.format == "json" else partial(_line, mark)
     found = 0
     with start_workers(args) as workers:
-        for line in islice(
-            query.search(run, _nothing if args.count else shown, workers), args.limit
-        ):
+        lines = query.search(run.proof_shards(), _nothing if args.count else shown, workers)
+        for line in islice(lines, args.limit):
             found += 1
             if not args.count:
                 workers.print(line)
@@ -109,8 +118,8 @@ def _search(args: argparse.Namespace) -> int:
         print(found)
     elif not found:
         tell("no proof fits")
-    if not found and (unknown := query.unknown_names(run)):
-        tell(f"no type in this run has {' or '.join(unknown)}")
+    if not found:
+        tell_unknown_names(query, run)
     return 0 if found else 1
 
 
@@ -119,14 +128,20 @@ def _nothing(match: Match) -> str:
 
 
 def _record(match: Match) -> str:
-    return as_json(match.record)
+    record, positions = match
+    return as_json(record | {"matched": positions} if positions else record)
 
 
-def _line(match: Match, colour: bool) -> str:
-    words = [column(word) for word in match.words]
-    for position in match.positions if colour else ():
-        words[position] = f"\x1b[1;31m{words[position]}\x1b[0m"
+def _line(mark: str, match: Match) -> str:
+    words = [column(word["text"]) for word in match.record["words"]]
+    for position in match.positions:
+        words[position] = mark.format(words[position])
     return "\t".join([column(match.record["id"]), " ".join(words), column(match.record["source"])])
+
+
+def _pattern(text: str) -> str:
+    parse_pattern(text)
+    return text
 
 
 def _lengths(text: str) -> range:

@@ -1,7 +1,6 @@
-"""`aethelflow show` draws a stored proof or failure, or proves a tree on the spot."""
+"""`aethelflow show` draws stored proofs or failures, or proves a tree on the spot."""
 
 import argparse
-import re
 import sys
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -25,7 +24,8 @@ from pipeline.commands.common import (
     tell,
     write_lines,
 )
-from pipeline.commands.parallel import add_workers, start_workers
+from pipeline.commands.names import named_records
+from pipeline.commands.parallel import add_workers
 
 if TYPE_CHECKING:
     from aethelflow.drawing.inferences import Calculus
@@ -40,17 +40,21 @@ _BY_ENDING = {".txt": "text", ".svg": "svg", ".tex": "latex", ".json": "json", "
 
 
 def register(subparsers: Subparsers) -> None:
-    summary = "show a proof or failure of a run, or prove a tree on the spot"
+    summary = "show proofs or failures of a run, or prove a tree on the spot"
     parser = add_command(subparsers, "show", _show, summary, of_run=False)
-    parser.add_argument(
+    path = parser.add_argument(
         "path",
-        nargs="?",
         metavar="OUT|TREE.xml",
         help="a run's output folder or a file of trees, local or gs://, or - for standard input",
     )
-    parser.add_argument(
-        "id", nargs="?", metavar="ID", help="in a run: a sample's id or tree's name"
+    ids = parser.add_argument(
+        "ids",
+        nargs="+",
+        metavar="ID",
+        help="in a run: ids of samples or names of trees; "
+        "none, or -, reads them from standard input, as search prints them",
     )
+    path.required = ids.required = False  # nargs="?" or "*" would refuse an id after a flag.
     parser.add_argument("--source", metavar="PATH", help="in a run: the end of its source's path")
     parser.add_argument(
         "--grammar",
@@ -74,7 +78,7 @@ def register(subparsers: Subparsers) -> None:
 def _show(args: argparse.Namespace) -> int:
     format_ = chosen_format(args, _BY_ENDING, "text")
     protect(args.output, args.path)
-    results = _proved(args) if args.id is None else _stored(args)
+    results = _stored(args) if args.ids or _is_run(args.path) else _proved(args)
     match format_:
         case "text":
             write_lines(_text(results, args), args.output)
@@ -124,27 +128,16 @@ def _draw(results: Iterable[Proof | Failure], format_: str, args: argparse.Names
     return 0
 
 
-def _stored(args: argparse.Namespace) -> Iterable[Proof | Failure]:
-    from aethelflow.output.query import find_records
+def _is_run(name: str | None) -> bool:
+    return name not in (None, "-") and (_located(str(name)) / layout.SUMMARY).exists()
 
+
+def _stored(args: argparse.Namespace) -> Iterator[Proof | Failure]:
     if _located(args.path).is_file():
         raise UsageError(f"{args.path} is no run: give one file or folder of trees, and no ID")
     if args.grammar:
         raise UsageError("--grammar is for proving a tree; a run's proofs are shown as stored")
-    run = Run(args.path)
-    tree = re.sub(r"(_\d+|\.xml)$", "", Path(args.id).name)
-    with start_workers(args) as workers:
-        found = find_records(run, args.id, args.source, workers)
-        widen = not found and (args.source or tree != args.id)
-        others = find_records(run, tree, None, workers) if widen else []
-    if not found:
-        where = f" from {args.source}" if args.source else ""
-        near = dict.fromkeys(result.id or result.tree for result in others)
-        hint = f"it has {', '.join(near)}" if near else "`aethelflow search` lists the ids"
-        raise UsageError(f"{args.path} has no sample or tree called {args.id!r}{where}; {hint}")
-    if (sources := len({result.source for result in found})) > 1:
-        tell(f"{sources} sources have a {args.id!r}; --source chooses one")
-    return found
+    return named_records(Run(args.path), args)
 
 
 def _proved(args: argparse.Namespace) -> Iterator[Proof | Failure]:
@@ -168,8 +161,6 @@ def _input(name: str | None) -> str | bytes | BinaryIO:
     if name is None or name == "-":
         return sys.stdin.buffer
     path = _located(name)
-    if (path / layout.SUMMARY).exists():
-        raise UsageError(f"{path} is a run: give an ID too, as `aethelflow search` lists them")
     if (path / layout.WORK).exists():
         raise UsageError(f"{path} is a run whose job has not finished; --resume continues it")
     if isinstance(path, Path):

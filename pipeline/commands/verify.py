@@ -5,19 +5,20 @@ import argparse
 from aethelflow.escaping import printable
 from aethelflow.output import layout
 from aethelflow.output.run import Run
-from pipeline.commands.common import Subparsers, add_command
+from pipeline.commands.common import Subparsers, add_command, tell
 from pipeline.commands.parallel import add_workers, start_workers
 
 MAX_SHOWN = 100
 
 
 def register(subparsers: Subparsers) -> None:
-    summary = "check every record with both checkers, and the summary's counts"
+    summary = "check every record with both checkers, the summary's counts and the index"
     add_workers(add_command(subparsers, "verify", _verify, summary))
 
 
 def _verify(args: argparse.Namespace) -> int:
     from aethelflow.output.audit import audit
+    from aethelflow.output.index_audit import why_unused
 
     run, problems = Run(args.run), 0
     with start_workers(args) as workers:
@@ -32,4 +33,6 @@ def _verify(args: argparse.Namespace) -> int:
     proofs = run.summary["proofs"]
     print(f"The proofs pass both checkers ({proofs:,} of {proofs:,}).")
     print("The proofs, failures and lexicon agree with the summary.")
+    if reason := why_unused(run):
+        tell(f"note: {reason}, so a lookup by id reads every shard")
     return 0
