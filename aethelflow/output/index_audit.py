@@ -43,11 +43,11 @@ class IndexAudit:
 
 
 def why_unused(run: Run) -> str | None:
-    """What keeps lookups from using an index that has no problem, if the job wrote one."""
+    """What keeps lookups from using an index that has no problem, if the run has one."""
     try:
         index = Index(run.path)
-    except RunError as error:
-        return str(error) if "partial_parses" in run.summary else None
+    except NoIndexError:
+        return None
     if missing := [part.path for part in index.parts if not part.path.is_file()]:
         return f"{missing[0]} is missing"
     if not (index.is_of(run.summary) and index.has_seen(stored_shards(run.path))):
