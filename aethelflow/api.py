@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+import warnings
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, BinaryIO
 
 from aethelflow.containers.storage import LocalStorage
 from aethelflow.corpus.inputs import InputError, plan_inputs
 from aethelflow.corpus.reader import Skipped, read_batch, read_bytes, read_stream
-from aethelflow.extraction.grammar import Grammar, load_grammar
+from aethelflow.extraction.grammar import Grammar
+from aethelflow.extraction.grammar_files import load_grammar
 from aethelflow.extraction.stages import extract, preprocess
 from aethelflow.failures import Failure
 from aethelflow.proofs import Proof
@@ -25,9 +27,14 @@ def prove(source: Path | bytes, grammar: Path = "paper") -> list[Proof | Failure
     """The proofs and failures of a tree, or of all the trees in a file, archive or folder.
 
     Raises InputError if there is no tree, and GrammarError for a wrong grammar. A tree that
-    cannot be read or proved is no error: it gives a Failure.
+    cannot be read or proved is no error: it gives a Failure. A grammar file that is valid but
+    probably not as it was meant gives a UserWarning.
     """
-    return list(stream_proofs(source, load_grammar(grammar)))
+    tables, doubts = load_grammar(grammar), list[str]()
+    results = list(stream_proofs(source, tables, warn=doubts.append))
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=2)
+    return results
 
 
 def dag_graphs(source: Path | bytes, grammar: Path = "paper") -> dict[str, nx.MultiDiGraph[str]]:
@@ -64,11 +71,24 @@ def net_graph(proof: Proof) -> nx.DiGraph[int | str]:
 
 
 def stream_proofs(
-    source: Path | bytes | BinaryIO, grammar: Grammar, name: str = "bytes"
+    source: Path | bytes | BinaryIO,
+    grammar: Grammar,
+    name: str = "bytes",
+    warn: Callable[[str], object] = lambda warning: None,
 ) -> Iterator[Proof | Failure]:
     """`prove`, tree by tree. `name` stands for the file name that bytes and pipes lack."""
+    for warning in grammar.warnings:
+        warn(warning)
+    seen: set[str] = set()
     for tree in _trees(source, grammar, name):
-        yield from [tree] if isinstance(tree, Failure) else extract(tree, grammar)
+        if isinstance(tree, Failure):
+            yield tree
+            continue
+        if grammar.strange_tags:
+            seen.update(node.tag for _, node in tree.root.walk())
+        yield from extract(tree, grammar)
+    for warning in grammar.unused_tags(seen):
+        warn(warning)
 
 
 def _trees(

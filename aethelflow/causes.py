@@ -1,6 +1,7 @@
 """A cause says in one word why something was lost."""
 
 from aethelflow.corpus import read_causes
+from aethelflow.extraction.rulebook import REPAIRS
 from aethelflow.failures import Stage
 
 _PREPROCESS = {
@@ -62,14 +63,9 @@ STAGE_CAUSES: dict[Stage, tuple[str, ...]] = {
 }
 
 MENDED_BY: dict[str, tuple[str, ...]] = {
-    "stranded_discourse_link": ("discourse_link",),
-    "stranded_coordinator": ("conjoined_nucleus", "closing_coordinator", "discourse_link"),
-    "headless_conjunction": ("punctuation_coordinator", "juxtaposition"),
-    "asymmetric_conjunction": ("parallel_arguments", "partial_sharing", "unlike_sharing"),
-    "copy_outside_conjunction": ("complex_filler", "multiple_gaps", "ellipsis"),
-    "multiple_determiners": ("stacked_determiners",),
-    "multiple_heads": ("repeated_head",),
-    "headless_phrase": ("promoted_head",),
+    cause: tuple(name for name, repair in REPAIRS.items() if cause in repair.mends)
+    for repair in REPAIRS.values()
+    for cause in repair.mends
 }
 """The repairs of the extended grammar, by the cause that they are for."""
 

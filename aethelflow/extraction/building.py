@@ -13,17 +13,16 @@ def build_draft(piece: Node, cut: Cut) -> Draft | None:
     root = builder.build(piece)
     if root is None:
         return None
-    return Draft(
-        cut, cut.grammar, builder.repairs, root, builder.phrases, builder.shared, builder.open_lists
-    )
+    found = builder.phrases, builder.coindexed, builder.open_lists
+    return Draft(cut, cut.grammar, builder.repairs, root, *found)
 
 
 class _Builder:
     def __init__(self, cut: Cut) -> None:
         self.cut, self.repairs = cut, Repairs(cut.grammar.repairs)
-        self.phrases: dict[Vertex, list[str]] = {}
+        self.phrases: list[Vertex] = []
         self.open_lists: list[Vertex] = []
-        self.shared: set[str] = set()
+        self.coindexed: set[str] = set()
         self.indexed: dict[str, Vertex | None] = {}
 
     def build(self, node: Node) -> Vertex | None:
@@ -33,7 +32,7 @@ class _Builder:
         if index in self.indexed:
             if vertex := self.indexed[index]:
                 vertex.parents += 1
-                self.shared.add(node.rel)
+                self.coindexed.add(node.rel)
             return vertex
         vertex = self.indexed[index] = self._make(self.cut.resolve(node))
         return vertex
@@ -46,7 +45,6 @@ class _Builder:
             kept = node in cut.nuclei and self.repairs.use("conjoined_nucleus")
             return self.build(cut.nuclei[node]) if kept else None
         edges: list[Edge] = []
-        labels = []
         for child in node.children:
             label = child.rel
             if label in cut.labels or child in cut.left_out:
@@ -59,11 +57,10 @@ class _Builder:
                 daughter = word(child)
             if daughter is not None:
                 edges.append((label, daughter))
-                labels.append(label)
         if not edges:
             return None
         vertex = phrase(node.id, node.tag, edges)
-        self.phrases[vertex] = labels
-        if "cnj" in labels and labels.count("cnj") == 1 and is_open_list(node):
+        self.phrases.append(vertex)
+        if node.tag == "conj" and vertex.daughters("cnj") and is_open_list(node):
             self.open_lists.append(vertex)
         return vertex

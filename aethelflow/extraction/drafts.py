@@ -1,6 +1,7 @@
 """Rewrites work on drafts: a tree on its way into pieces, or a piece on its way to a sample."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, field
 
 from aethelflow.extraction.dag import Edge, Sample, Vertex, in_sentence_order, phrase
@@ -59,10 +60,10 @@ class Draft:
     repairs: Repairs
     root: Vertex
     """It has neither edges nor tokens once a rewrite has left nothing of the piece."""
-    phrases: dict[Vertex, list[str]]
-    """Daughters before their parents, each with the labels that it was built with."""
-    shared: set[str]
-    """The labels of the edges that led to a vertex that had been built before."""
+    phrases: list[Vertex]
+    """Daughters before their parents."""
+    coindexed: set[str]
+    """The labels under which the tree, as annotated, repeats something within this piece."""
     open_lists: list[Vertex]
     """The conjunctions that have one conjunct even in the tree: *pennen enzovoort*."""
 
@@ -76,13 +77,28 @@ class Draft:
 
     def add_below(self, outer: Vertex, made: Sequence[Vertex]) -> None:
         """Note the new phrases under one that has been rebuilt, given daughters first."""
-        entries = list(self.phrases.items())
-        at = list(self.phrases).index(outer)
-        entries[at : at + 1] = [(v, [label for label, _ in v.edges]) for v in (*made, outer)]
-        self.phrases = dict(entries)
+        at = self.phrases.index(outer)
+        self.phrases[at:at] = made
 
     def having(self, label: str) -> list[Vertex]:
-        return [vertex for vertex, labels in self.phrases.items() if label in labels]
+        found: list[Vertex] = []
+        for vertex in self.phrases:
+            for edge in vertex.edges:
+                if edge[0] == label:
+                    found.append(vertex)
+                    break
+        return found
 
     def having_several(self, label: str) -> list[Vertex]:
-        return [vertex for vertex, labels in self.phrases.items() if labels.count(label) > 1]
+        once_each = [vertex for vertex in self.phrases for edge in vertex.edges if edge[0] == label]
+        if len(set(once_each)) == len(once_each):
+            return []
+        return [vertex for vertex, count in Counter(once_each).items() if count > 1]
+
+    def shares(self, labels: Container[str]) -> bool:
+        """Whether a vertex with several parents has one of these roles."""
+        for vertex in self.phrases if self.coindexed else ():
+            for label, daughter in vertex.edges:
+                if daughter.parents > 1 and label in labels:
+                    return True
+        return False

@@ -8,7 +8,7 @@ from aethelflow.extraction.dag import Edge, Place, Vertex
 from aethelflow.extraction.grammar import Grammar
 from aethelflow.extraction.rules import control
 from aethelflow.extraction.rules.sharing import spoken_place
-from aethelflow.extraction.typed import Abstraction, Argument, Hypothesis, TypedVertex
+from aethelflow.extraction.typed_dag import Abstraction, Argument, Hypothesis, TypedVertex
 from aethelflow.extraction.typer import Conjuncts, Frame, Typer
 from aethelflow.failures import RefusalError
 from aethelflow.logic.types import Arrow, Bang, Box, Type, arrow, bang, diamond

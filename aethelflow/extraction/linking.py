@@ -6,7 +6,7 @@ result atom is enough to find all its atoms.
 
 from dataclasses import dataclass
 
-from aethelflow.extraction.typed import Abstraction, Phrase, Typed, TypedVertex
+from aethelflow.extraction.typed_dag import Abstraction, Phrase, Typed, TypedVertex
 from aethelflow.failures import RefusalError
 from aethelflow.logic.nets import Link
 

@@ -1,6 +1,6 @@
 """Preprocessing turns a tree into rooted DAGs that typing can take: its samples."""
 
-from aethelflow.extraction import rewrites
+from aethelflow.extraction import rulebook
 from aethelflow.extraction.building import build_draft
 from aethelflow.extraction.dag import Sample
 from aethelflow.extraction.drafts import Cut, Loss
@@ -11,14 +11,14 @@ from aethelflow.treebank.tree import Node, Tree
 
 def preprocess_tree(tree: Tree, grammar: Grammar) -> tuple[list[Sample], list[Loss]]:
     """The samples in sentence order, and the words that are in none."""
-    cut, order = Cut(tree, grammar), rewrites.order(grammar.rules)
+    cut, order = Cut(tree, grammar), rulebook.order(grammar.rules, grammar.repairs)
     for rewrite in order.on_the_tree:
         rewrite(cut)
     for piece in map(cut.resolve, cut.pieces):
-        if piece not in cut.samples and (sample := _sample(piece, cut)):
+        if piece not in cut.samples and (sample := _sample(piece, cut, order)):
             cut.samples[piece] = sample
     for link in reversed(cut.links):
-        if sample := _sample(link, cut):
+        if sample := _sample(link, cut, order):
             cut.stranded_links[link] = sample.root
     for rewrite in order.on_all_samples:
         rewrite(cut)
@@ -32,11 +32,11 @@ def preprocess_tree(tree: Tree, grammar: Grammar) -> tuple[list[Sample], list[Lo
     return samples, cut.losses
 
 
-def _sample(piece: Node, cut: Cut) -> Sample | None:
+def _sample(piece: Node, cut: Cut, order: rulebook.Order) -> Sample | None:
     draft = build_draft(piece, cut)
     if draft is None:
         return None
-    for rewrite in rewrites.order(cut.grammar.rules).on_each_piece:
+    for rewrite in order.on_each_piece:
         rewrite(draft)
         if not (draft.root.edges or draft.root.tokens):
             return None

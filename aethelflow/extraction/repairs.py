@@ -1,7 +1,4 @@
-"""A repair lets extraction prove a construction that the paper gives up on.
-
-Each applies only where the `paper` grammar would fail a sample or lose a word.
-"""
+"""A repair acts only where a sample would fail or lose a word, and the proof lists it."""
 
 REPAIRS: dict[str, str] = {
     "punctuation_coordinator": "A comma or semicolon between conjuncts is their coordinator.",

@@ -2,11 +2,13 @@
 
 from aethelflow.extraction.dag import Sample
 from aethelflow.extraction.grammar import Grammar
+from aethelflow.extraction.hypotheses import Gathering, UnboundCopyError
 from aethelflow.extraction.linking import Linked, link_sample
 from aethelflow.extraction.preprocessing import preprocess_tree
+from aethelflow.extraction.rules.ellipsis import elide_copies
+from aethelflow.extraction.rules.ghosts import Ghosts
 from aethelflow.extraction.rules.punctuation import with_punctuation
-from aethelflow.extraction.typed import Leaf, Typed
-from aethelflow.extraction.typing import type_sample
+from aethelflow.extraction.typed_dag import Leaf, Typed
 from aethelflow.failures import Failure, RefusalError, Stage
 from aethelflow.logic.nets import LabelError, NetError, ProofNet
 from aethelflow.logic.types import TypeTooLargeError
@@ -49,7 +51,9 @@ def verify(linked: Linked) -> Proof | Failure:
         nodes = with_punctuation({at for word in words for at in word.tokens}, tree)
         tokens = [(node.begin, node.word or "", node.pos, node.pt, node.lemma) for node in nodes]
         names, repairs = (sample.id, tree.name, tree.source), sorted(typed.repairs)
-        return Proof(*names, words, net, repairs, tree.derived_pt, sample.node, tokens)
+        sentence = tree.full_sentence or ("" if len(nodes) == len(tree.tokens) else tree.sentence)
+        origin = tree.derived_pt, sample.node, tokens, tree.partial_parse, sentence
+        return Proof(*names, words, net, repairs, *origin)
     except Exception as error:
         return _sample_failure(error, "verification", sample)
 
@@ -66,6 +70,19 @@ def _prove(sample: Sample, grammar: Grammar) -> Proof | Failure:
     typed = assign_types(sample, grammar)
     linked = typed if isinstance(typed, Failure) else link(typed)
     return linked if isinstance(linked, Failure) else verify(linked)
+
+
+def type_sample(sample: Sample, grammar: Grammar) -> Typed:
+    """Copies that no word can hand on are elided, if the grammar allows, and typing starts anew."""
+    typer = Ghosts if "ghosts" in grammar.rules else Gathering
+    while True:
+        try:
+            return typer(sample, grammar).run()
+        except UnboundCopyError as error:
+            elided = elide_copies(sample, error.copies, grammar)
+            if elided is None:
+                raise
+            sample = elided
 
 
 def _words(leaves: list[Leaf]) -> list[Word]:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from aethelflow.extraction.dag import Edge, Place, Sample, Vertex
 from aethelflow.extraction.grammar import Grammar
 from aethelflow.extraction.repairs import Repairs
-from aethelflow.extraction.typed import Argument, Hypothesis, Leaf, Phrase, TypedVertex
+from aethelflow.extraction.typed_dag import Argument, Hypothesis, Leaf, Phrase, Typed, TypedVertex
 from aethelflow.failures import RefusalError
 from aethelflow.logic.types import Type, arrow, box, diamond
 
@@ -39,9 +39,17 @@ class Conjuncts(NamedTuple):
 
 class Typer(ABC):
     def __init__(self, sample: Sample, grammar: Grammar) -> None:
+        self.sample = sample
         self.grammar, self.repairs = grammar, Repairs(grammar.repairs, sample.repairs)
         self.leaves: list[Leaf] = []
         self.open: list[Hypothesis] = []
+
+    def run(self) -> Typed:
+        root = self.vertex(self.sample.root, self.atom(self.sample.root))
+        if self.open:
+            raise self.unbound()
+        self.leaves.sort(key=lambda leaf: (leaf.vertex.begin, leaf.vertex.end))
+        return Typed(self.sample, root, self.leaves, self.repairs.used)
 
     @abstractmethod
     def shared(self, vertex: Vertex, type_: Type, places: Sequence[Place]) -> TypedVertex:

@@ -6,8 +6,11 @@ Types say what a word does:
 - What an argument lacks is the next complement of that type that the word takes, its controller.
   If there is none it is the word itself, as with a relative pronoun.
 - A coordinator heads its conjuncts, and hands each of them the shared arguments that it takes last.
+
+What a type cannot show, its labels do. The caller says which labels mean what, as `Roles`.
 """
 
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -15,12 +18,18 @@ from aethelflow.logic.folds import fold
 from aethelflow.logic.nets import ProofNet, Step
 from aethelflow.logic.types import Arrow, Atom, Bang, Box, Diamond, Type
 
-_TRANSPARENT = ("cnj", "nucl")
-"""In `◇cnj X ⊸ X` the arguments of X are passed on; they are not gaps."""
-_RAISING = ("vc", "cmpbody")
-"""Where no word hands the subject on, it reaches the gaps inside these complements by itself."""
-_RELATIVE = ("rhd_body", "whd_body", "relcl", "whbody")
-"""The word that takes one of these fills its gaps, also those that conjuncts have withdrawn."""
+
+class Roles(NamedTuple):
+    conjunct: str
+    subject: str
+    transparent: Collection[str]
+    """In `◇d X ⊸ X` the arguments of X are passed on; they are not gaps."""
+    raising: Collection[str]
+    """Where no word hands the subject on, it reaches the gaps inside these by itself."""
+    relative: Collection[str]
+    """The word that takes one of these fills its gaps, also those that conjuncts have withdrawn."""
+    distributes: Callable[[Sequence[int | None]], bool]
+    """Whether conjuncts with these heads, which lack nothing, each take what follows them."""
 
 
 class Dependency(NamedTuple):
@@ -46,7 +55,7 @@ class _Phrase:
 
     head: _Head
     type: Type
-    conjuncts: tuple[tuple[Type, "_Value"], ...] = ()
+    conjuncts: tuple["_Conjunct", ...] = ()
     """Those of a coordinator, until it has them all."""
     lacking: tuple[list[_Gap], ...] = ()
     """What each of its conjuncts still lacks."""
@@ -64,10 +73,19 @@ class _Abstraction(NamedTuple):
 _Value = _Phrase | _Abstraction
 
 
-def recover_dependencies(net: ProofNet) -> tuple[int | None, list[Dependency]]:
+class _Conjunct(NamedTuple):
+    type: Type
+    value: _Value
+
+
+def recover_dependencies(
+    net: ProofNet, roles: Roles | None = None
+) -> tuple[int | None, list[Dependency]]:
     """The position of the root word, and all dependencies in order. A word that is shared, or
     that fills a gap, has several heads."""
-    reading = _Reading(net)
+    if roles is None:
+        from aethelflow.roles import ROLES as roles
+    reading = _Reading(net, roles)
     root, _ = reading.saturate(fold(net.derivation, reading.run), net.goal, None)
     found = set()
     for governor, label, governed in reading.found:
@@ -78,8 +96,8 @@ def recover_dependencies(net: ProofNet) -> tuple[int | None, list[Dependency]]:
 
 
 class _Reading:
-    def __init__(self, net: ProofNet) -> None:
-        self.types = net.types
+    def __init__(self, net: ProofNet, roles: Roles) -> None:
+        self.types, self.roles = net.types, roles
         self.found: list[tuple[_Head, str, _Head]] = []
         self.gaps = {
             name: _Gap(hypothesis[0])
@@ -122,46 +140,66 @@ class _Reading:
         """A head takes a complement."""
         if not isinstance(slot := layer.argument, Diamond):
             if function.lacking:  # Shared, but no conjunct shows where: it goes with them all.
-                label = slot.label if isinstance(slot, Box) else "cnj"
+                label = slot.label if isinstance(slot, Box) else self.roles.conjunct
                 self.found.append((function.head, label, _phrase(argument).head))
             return replace(function, type=layer.result)
-        passes_on = slot.body is layer.result and slot.label in _TRANSPARENT
+        passes_on = slot.body is layer.result and slot.label in self.roles.transparent
         dependent, gaps = self.saturate(argument, None if passes_on else slot.body, function.head)
         self.found.append((function.head, slot.label, dependent.head))
 
         controlled, raised = list(function.controlled), list(function.raised)
         filled = [gap for gap in controlled if _core(gap.type) is slot.body.plain][:1]
-        if slot.label == "su":
+        if slot.label == self.roles.subject:
             filled += [gap for gap in raised if _core(gap.type) is slot.body.plain]
         for gap in filled:
             gap.filler = dependent.head
-        if slot.label in _RELATIVE:
+        if slot.label in self.roles.relative:
             for gap in _unfilled(dependent):
                 gap.filler = function.head
         else:
             controlled += gaps
-        if slot.label in _RAISING:
+        if slot.label in self.roles.raising:
             raised += (*gaps, *_unfilled(dependent))
         waiting = [tuple([gap for gap in own if gap not in filled]) for own in (controlled, raised)]
         return _Phrase(function.head, layer.result, (), function.lacking, *waiting)
 
     def conjoin(self, coordinator: _Phrase, layer: Arrow, argument: _Value) -> _Phrase:
-        """A coordinator takes a conjunct."""
-        assert isinstance(layer.argument, Diamond), "conjuncts come in a row"
-        head, label = coordinator.head, layer.argument.label
-        conjuncts = (*coordinator.conjuncts, (layer.argument.body, argument))
+        """A coordinator takes a conjunct. Once it has the last, it heads them all."""
+        assert isinstance(slot := layer.argument, Diamond), "conjuncts come in a row"
+        head = coordinator.head
+        conjuncts = (*coordinator.conjuncts, _Conjunct(slot.body, argument))
         if _coordinates(layer):
             return _Phrase(head, layer.result, conjuncts)
-        unmarked, lacking = _shares_unmarked(conjuncts), []
-        for type_, conjunct in conjuncts:
-            whole, gaps = self.saturate(conjunct, type_, None, only_marked=not unmarked)
-            self.found.append((head, label, whole.head))
-            lacking += [gaps, *whole.lacking, list(whole.raised)] if unmarked else [gaps]
-            for gap in gaps if unmarked else ():
-                # A head that nothing fills must not take its dependents with it.
-                gap.filler = None if isinstance(_core(gap.type), Atom | Box) else head
-        shares = unmarked or any(lacking)
-        return _Phrase(head, layer.result, lacking=tuple(lacking) if shares else ())
+        if self.lack_all_arguments(conjuncts):
+            lacking = [own for c in conjuncts for own in self.open_fully(c, head, slot.label)]
+            return _Phrase(head, layer.result, lacking=tuple(lacking))
+        lacking = [self.open_marked(conjunct, head, slot.label) for conjunct in conjuncts]
+        return _Phrase(head, layer.result, lacking=tuple(lacking) if any(lacking) else ())
+
+    def lack_all_arguments(self, conjuncts: Sequence[_Conjunct]) -> bool:
+        """`!` says exactly what conjuncts lack. Without it, a hypothesis shows that they lack
+        their arguments. Otherwise they may just be conjoined heads, and the roles decide."""
+        if any(isinstance(t, Arrow) and isinstance(t.argument, Bang) for t, _ in conjuncts):
+            return False
+        if any(isinstance(value, _Abstraction) for _, value in conjuncts):
+            return True
+        heads = [_phrase(value).head for _, value in conjuncts]
+        return self.roles.distributes([head if isinstance(head, int) else None for head in heads])
+
+    def open_marked(self, conjunct: _Conjunct, coordinator: _Head, label: str) -> list[_Gap]:
+        """Attach a conjunct that lacks just its `!` arguments, and give those."""
+        whole, gaps = self.saturate(conjunct.value, conjunct.type, None, only_marked=True)
+        self.found.append((coordinator, label, whole.head))
+        return gaps
+
+    def open_fully(self, conjunct: _Conjunct, coordinator: _Head, label: str) -> list[list[_Gap]]:
+        """Attach a conjunct that lacks all its arguments. Give those, and the gaps deeper down."""
+        whole, gaps = self.saturate(conjunct.value, conjunct.type, None)
+        self.found.append((coordinator, label, whole.head))
+        for gap in gaps:
+            if not isinstance(_core(gap.type), Atom | Box):
+                gap.filler = coordinator  # A head that nothing fills must not lose its dependents.
+        return [gaps, *whole.lacking, list(whole.raised)]
 
     def saturate(
         self, value: _Value, type_: Type | None, filler: _Head, only_marked: bool = False
@@ -181,17 +219,6 @@ def _coordinates(layer: Arrow) -> bool:
         case Arrow(Diamond(label, one), Arrow(Diamond(following, other))) if label == following:
             return one.atoms[-1] == other.atoms[-1] == layer.atoms[-1]
     return False
-
-
-def _shares_unmarked(conjuncts: tuple[tuple[Type, _Value], ...]) -> bool:
-    """Without `!`, conjuncts that share a complement have the types of conjoined heads. The
-    grammar that writes no `!` shows by its hypotheses, or by taking the last conjunct first."""
-    if any(isinstance(t, Arrow) and isinstance(t.argument, Bang) for t, _ in conjuncts):
-        return False
-    if any(isinstance(conjunct, _Abstraction) for _, conjunct in conjuncts):
-        return True
-    first, last = _phrase(conjuncts[0][1]).head, _phrase(conjuncts[-1][1]).head
-    return isinstance(first, int) and isinstance(last, int) and first > last
 
 
 def _share(coordinator: _Phrase, layer: Arrow, shared: _Head) -> bool:

@@ -1,46 +1,37 @@
-"""Advice names the grammar that would do better on what a run has lost or cut into pieces."""
+"""Advice names the grammar that has on what a run lacked, for what it lost or cut."""
 
-from collections.abc import Collection, Iterator, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import Any
 
-from aethelflow.causes import MENDED_BY
+from aethelflow.extraction.grammar_files import load_grammar
+from aethelflow.extraction.rulebook import REPAIRS, RULES
 
-
-class _Offer(NamedTuple):
-    causes: Collection[str]
-    on_failures: str
-    on_cut_trees: str = ""
-
-
-_OFFERS = {
-    "extended": _Offer(MENDED_BY.keys(), "has repairs for {:,} of these failures"),
-    "sentence": _Offer(
-        {*MENDED_BY, "punctuation_only", "lone_word", "around_discourse_unit"},
-        "has rules for {:,} of these failures",
-        "gives one proof to a tree, where this run cut {:,} into pieces",
-    ),
-}
-_WORTH_A_TRY = {"paper": ("extended", "sentence"), "sentence": ()}
-"""By the grammar of the run."""
-_OTHERWISE = ("sentence",)
+_KEEPS_WHOLE = "discourse_units"
 
 
 def advise(summary: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
     """For each grammar that would help: on which failures, and on how many cut trees."""
-    for grammar in _WORTH_A_TRY.get(summary["grammar"], _OTHERWISE):
-        offer = _OFFERS[grammar]
-        failures = {cause: n for cause, n in summary["failures"].items() if cause in offer.causes}
-        cut = summary.get("cut_trees", 0) if offer.on_cut_trees else 0
+    rules = set(summary.get("rules", ()))
+    # A summary without `allowed_repairs` shows only whether any were used.
+    repairs = summary.get("allowed_repairs", REPAIRS if summary.get("repairs") else ())
+    for grammar in map(load_grammar, ("extended", "sentence")):
+        gained = (grammar.rules - rules) | grammar.repairs.difference(repairs)
+        if rules and _KEEPS_WHOLE not in gained:
+            continue  # It would take away the run's own rules, and give no more whole trees.
+        mended = {cause for name in gained for cause in (RULES | REPAIRS)[name].mends}
+        failures = {cause: n for cause, n in summary["failures"].items() if cause in mended}
+        cut = summary.get("cut_trees", 0) if _KEEPS_WHOLE in gained else 0
         if failures or cut:
-            yield {"grammar": grammar, "failures": failures, "cut_trees": cut}
+            yield {"grammar": grammar.name, "failures": failures, "cut_trees": cut}
 
 
 def advice_lines(advice: Mapping[str, Any]) -> Iterator[str]:
-    offer, flag = _OFFERS[advice["grammar"]], f"--grammar {advice['grammar']}"
+    flag = f"--grammar {advice['grammar']}"
+    means = "rules" if load_grammar(advice["grammar"]).rules else "repairs"
     if advice["failures"]:
-        yield f"{flag} {offer.on_failures.format(sum(advice['failures'].values()))}"
-    if advice["cut_trees"]:
-        yield f"{flag} {offer.on_cut_trees.format(advice['cut_trees'])}"
+        yield f"{flag} has {means} for {sum(advice['failures'].values()):,} of these failures"
+    if cut := advice["cut_trees"]:
+        yield f"{flag} gives one proof to a tree, where this run cut {cut:,} into several samples"
 
 
 def suggestion(breakdown: Mapping[str, Any], cause: str) -> str:

@@ -1,4 +1,4 @@
-from aethelflow.extraction.grammar import load_grammar
+from aethelflow.extraction.grammar_files import load_grammar
 from aethelflow.extraction.stages import extract
 from aethelflow.failures import Failure
 from aethelflow.logic.terms import with_words

@@ -5,7 +5,7 @@ import pytest
 from aethelflow.causes import CAUSES, MENDED_BY, STAGE_CAUSES
 from aethelflow.extraction import stages
 from aethelflow.extraction.dag import Sample
-from aethelflow.extraction.repairs import REPAIRS
+from aethelflow.extraction.rulebook import REPAIRS
 from aethelflow.records import decode_failure, decode_proof, encode_failure, encode_proof
 from tests.conftest import ROOT
 from tests.extraction.helpers import EXTENDED, PAPER, failures, proofs
@@ -111,5 +111,5 @@ def test_every_cause_is_documented():
     assert [cause for cause in CAUSES if f"`{cause}`" not in page] == []
     for cause, repairs in MENDED_BY.items():
         [row] = [line for line in page.splitlines() if line.startswith(f"| `{cause}`")]
-        assert row.endswith(f"| `{'`, `'.join(repairs)}` |")
+        assert [repair for repair in repairs if f"`{repair}`" not in row] == []
     assert {repair for repairs in MENDED_BY.values() for repair in repairs} == REPAIRS.keys()

@@ -3,7 +3,8 @@ import re
 
 import pytest
 
-from aethelflow.extraction.grammar import GrammarError, load_grammar
+from aethelflow.extraction.grammar import GrammarError
+from aethelflow.extraction.grammar_files import load_grammar
 from tests.conftest import ROOT
 from tests.extraction.helpers import EXTENDED, PAPER, grammar_of, proofs, terms, types
 from tests.extraction.test_constructions import ORPHAN

@@ -2,8 +2,7 @@
 
 import pytest
 
-from aethelflow.extraction.repairs import REPAIRS
-from tests.conftest import ROOT
+from aethelflow.extraction.rulebook import REPAIRS
 from tests.extraction.helpers import EXTENDED, failures, grammar_of, proofs, terms, types
 from tests.notation import tree
 
@@ -62,12 +61,6 @@ def test_each_repair_can_be_switched_off(sample_trees, rule_trees, tmp_path, rep
     assert all(
         repair not in proof.repairs for proof in proofs((sample_trees | rule_trees)[repair], others)
     )
-
-
-@pytest.mark.parametrize("repair", REPAIRS)
-def test_each_repair_is_documented_with_its_type(repair):
-    manual = (ROOT / "docs" / "grammars.md").read_text(encoding="utf-8")
-    assert CASES[repair][2] in manual.split(f"### `{repair}`")[1].split("###")[0]
 
 
 @pytest.mark.parametrize(

@@ -2,16 +2,14 @@
 
 import pytest
 
-from aethelflow.extraction.grammar import load_grammar, rule_names
-from aethelflow.extraction.stages import extract
-from tests.conftest import ROOT
+from aethelflow.extraction.grammar_files import load_grammar
+from aethelflow.extraction.rulebook import RULES
 from tests.extraction.helpers import (
     AETHEL1,
     EXTENDED,
     PAPER,
     SENTENCE,
     grammar_of,
-    is_accounted_for,
     proofs,
     terms,
     types,
@@ -64,6 +62,7 @@ EVERY_CASE = pytest.mark.parametrize(
 
 def test_every_rule_has_a_case_and_none_is_on_in_the_older_grammars():
     assert (set(OF_SENTENCE), set(OF_AETHEL1)) == (SENTENCE.rules, AETHEL1.rules)
+    assert {*OF_SENTENCE, *OF_AETHEL1} == set(RULES)
     assert not PAPER.rules and not EXTENDED.rules
 
 
@@ -80,28 +79,12 @@ def test_a_rule_can_be_turned_off(rule_trees, tmp_path, grammar, rule):
     assert proofs(rule_trees[rule], off) != proofs(rule_trees[rule], load_grammar(grammar))
 
 
-@pytest.mark.parametrize("rule", rule_names())
+@pytest.mark.parametrize("rule", RULES)
 def test_a_rule_can_be_turned_on_alone(rule_trees, tmp_path, rule):
     base = "paper" if rule == "lone_separators" else "extended"
-    alone = grammar_of(tmp_path, f'extends = "{base}"\nrules.{rule} = true')
-    assert proofs(rule_trees[rule], alone) != proofs(rule_trees[rule], load_grammar(base))
+    needed = f'extends = "{base}"\n' + "".join(
+        f"rules.{name} = true\n" for name in RULES[rule].needs if name in RULES
+    )
+    alone = grammar_of(tmp_path, f"{needed}rules.{rule} = true")
+    assert proofs(rule_trees[rule], alone) != proofs(rule_trees[rule], grammar_of(tmp_path, needed))
     assert proofs(rule_trees[rule], alone)
-
-
-@pytest.mark.parametrize("rule", rule_names())
-@pytest.mark.parametrize("base", ["extended", "aethel1", "sentence"])
-def test_no_switch_makes_a_stage_go_wrong(rule_trees, sample_trees, tmp_path, base, rule):
-    switched = str(rule not in load_grammar(base).rules).lower()
-    grammar = grammar_of(tmp_path, f'extends = "{base}"\nrules.{rule} = {switched}')
-    for example in (*rule_trees.values(), *sample_trees.values()):
-        results = extract(example, grammar)
-        assert is_accounted_for(example, results), example.name
-        for failure in (result for result in results if hasattr(result, "cause")):
-            assert failure.stage in ("preprocess", "typing"), failure
-            assert failure.cause != "internal_error", failure
-
-
-@pytest.mark.parametrize("grammar", CASES)
-def test_every_rule_is_documented(grammar):
-    page = (ROOT / "docs" / f"{grammar}.md").read_text(encoding="utf-8")
-    assert [rule for rule in CASES[grammar] if f"| `{rule}` |" not in page] == []

@@ -7,7 +7,13 @@ is `◇vc(◇obj1 NP ⊸ PPART) ⊸ ◇su NP ⊸ SMAIN`. The controller is the n
 from collections.abc import Sequence
 
 from aethelflow.extraction.dag import Edge, places
-from aethelflow.extraction.typed import Abstraction, Argument, Hypothesis, TypedVertex, is_bracketed
+from aethelflow.extraction.typed_dag import (
+    Abstraction,
+    Argument,
+    Hypothesis,
+    TypedVertex,
+    is_bracketed,
+)
 from aethelflow.logic.types import arrow, bang
 
 RULES = ("control", "passives")

@@ -34,18 +34,19 @@ def join_units(draft: Draft) -> None:
     in *Ja hij komt* is `□tag(SMAIN ⊸ SMAIN)`. A link takes all up to the nucleus: *Maar* in
     *Maar als het sneeuwt , dan vertrek ik* is `◇sat CP ⊸ ◇nucl SMAIN ⊸ SMAIN`.
     """
-    for vertex, labels in list(draft.phrases.items()):
-        if LABELS.isdisjoint(labels):
-            continue
+    units = [vertex for vertex in draft.phrases for edge in vertex.edges if edge[0] in LABELS]
+    for vertex in dict.fromkeys(units):
         parts = [edge for edge in vertex.edges if edge[0] in LABELS]
         if len(parts) < len(vertex.edges):
             # A tag inside an ordinary phrase: what is left of that is the nucleus.
             rest = [edge for edge in vertex.edges if edge[0] not in LABELS]
             parts.append(("nucl", draft.nest(vertex, "nucl", vertex.tag, rest)))
-        made = _join(vertex.id, parts, draft.cut.punctuation)
-        whole = made.pop() if made else phrase(vertex.id, "du", [("hd", parts[0][1])])
-        vertex.tag, vertex.edges = "du", whole.edges
-        draft.add_below(vertex, made)
+        unit = _Unit(vertex.id, parts)
+        unit.join_links()
+        unit.join_others(draft.cut.punctuation)
+        vertex.tag = "du"
+        vertex.edges = unit.made.pop().edges if unit.made else [("hd", unit.core)]
+        draft.add_below(vertex, unit.made)
 
 
 def category(unit: Vertex) -> str:
@@ -54,34 +55,63 @@ def category(unit: Vertex) -> str:
     return (main[0] if main else unit.edges[0][1]).tag
 
 
-def _join(id: str, parts: list[Edge], marks: list[Node]) -> list[Vertex]:
-    """The phrases that the unit is built of, the whole last."""
-    spans = {part: part.own_positions() for _, part in parts}
-    parts.sort(key=lambda edge: spans[edge[1]][0])
-    main = min(parts, key=lambda edge: (edge[0] != "nucl", edge[0] not in ("dp", "--")))
-    at, core, made = parts.index(main), main[1], []
-    others = [("dp" if label in ("--", "nucl") else label, part) for label, part in parts]
-    others = others[:at][::-1] + others[at + 1 :]
-    span = spans[core]
+class _Unit:
+    """A discourse unit that grows from its nucleus outwards."""
 
-    for link in [edge for edge in others if edge[0] == "dlink"]:
-        between = [edge for edge in others if spans[link[1]][0] < spans[edge[1]][0] < span[0]]
-        made.append(core := phrase(id, "du", [link, ("nucl", core), *between]))
-        span = sorted(span + [at for _, part in (link, *between) for at in spans[part]])
-        others = [edge for edge in others if edge not in core.edges]
+    def __init__(self, id: str, parts: list[Edge]) -> None:
+        self.id = id
+        self.positions = {part: part.own_positions() for _, part in parts}
+        parts = sorted(parts, key=self._start)
+        nuclei = [edge for edge in parts if edge[0] == "nucl"]
+        fragments = [edge for edge in parts if edge[0] in ("dp", "--")]
+        at = parts.index((nuclei or fragments or parts)[0])
+        before, after = parts[:at], parts[at + 1 :]
 
-    adjoined: list[Edge] = []
-    for label, part in others:
-        mark = boundary(span, spans[part], marks) if len(made) < MAX_JOINED else None
-        span = sorted(span + spans[part])
-        if mark is None:
-            adjoined.append((ADJOINED[label], part))
-            continue
-        if adjoined:
-            made.append(core := phrase(id, "du", [("hd", core), *adjoined]))
-            adjoined = []
-        marks.remove(mark)
-        made.append(core := phrase(id, "du", [("hd", word(mark)), ("nucl", core), (label, part)]))
-    if adjoined:
-        made.append(phrase(id, "du", [("hd", core), *adjoined]))
-    return made
+        self.core = parts[at][1]
+        """All that has been joined so far."""
+        self.span = self.positions[self.core]
+        self.waiting = [
+            ("dp" if label in ("--", "nucl") else label, part)
+            for label, part in (*reversed(before), *after)
+        ]
+        """The other parts, in the order in which they join."""
+        self.made: list[Vertex] = []
+        """Each phrase that has been the core."""
+
+    def join_links(self) -> None:
+        """A link takes the core, and the parts that stand between the two."""
+        for link in [edge for edge in self.waiting if edge[0] == "dlink"]:
+            between = [e for e in self.waiting if self._start(link) < self._start(e) < self.span[0]]
+            self._grow([link, ("nucl", self.core), *between])
+            for edge in (link, *between):
+                self._cover(edge[1])
+            self.waiting = [edge for edge in self.waiting if edge not in self.core.edges]
+
+    def join_others(self, marks: list[Node]) -> None:
+        """The mark between a part and the core takes both. A part without a mark adjoins."""
+        adjoining: list[Edge] = []
+        for label, part in self.waiting:
+            has_room = len(self.made) < MAX_JOINED
+            if mark := has_room and boundary(self.span, self.positions[part], marks):
+                self._adjoin(adjoining)
+                adjoining = []
+                marks.remove(mark)
+                self._grow([("hd", word(mark)), ("nucl", self.core), (label, part)])
+            else:
+                adjoining.append((ADJOINED[label], part))
+            self._cover(part)
+        self._adjoin(adjoining)
+
+    def _start(self, edge: Edge) -> int:
+        return self.positions[edge[1]][0]
+
+    def _cover(self, part: Vertex) -> None:
+        self.span = sorted(self.span + self.positions[part])
+
+    def _adjoin(self, adjuncts: list[Edge]) -> None:
+        if adjuncts:
+            self._grow([("hd", self.core), *adjuncts])
+
+    def _grow(self, edges: list[Edge]) -> None:
+        self.core = phrase(self.id, "du", edges)
+        self.made.append(self.core)

@@ -13,7 +13,7 @@ from aethelflow.extraction.repairs import Repairs
 from aethelflow.extraction.rules.heads import mend_functor
 from aethelflow.extraction.rules.sharing import primary_place
 from aethelflow.extraction.rules.tidying import tidy
-from aethelflow.extraction.typed import Hypothesis
+from aethelflow.extraction.typed_dag import Hypothesis
 
 
 def elide_copies(sample: Sample, copies: Sequence[Hypothesis], grammar: Grammar) -> Sample | None:

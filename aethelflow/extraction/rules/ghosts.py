@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from aethelflow.extraction.dag import Edge, Place, Sample, Vertex, places
 from aethelflow.extraction.drafts import Cut
 from aethelflow.extraction.grammar import Grammar
-from aethelflow.extraction.typed import (
+from aethelflow.extraction.typed_dag import (
     Abstraction,
     Argument,
     Hypothesis,
@@ -40,7 +40,6 @@ def drop_controlled_subjects(cut: Cut) -> None:
 class Ghosts(Typer):
     def __init__(self, sample: Sample, grammar: Grammar) -> None:
         super().__init__(sample, grammar)
-        self.root = sample.root
         self.incoming: dict[Vertex, list[Place]] = {}
         self.moved: dict[Vertex, list[Edge]] = {}
         """For a conjunction, what has one role in all its places and so is at home there."""
@@ -48,7 +47,7 @@ class Ghosts(Typer):
         self.first_types: dict[Vertex, Type] = {}
 
     def _find_homes(self) -> None:
-        self.incoming = places(self.root)
+        self.incoming = places(self.sample.root)
         self.homes = {v: self._home(v, own) for v, own in self.incoming.items() if len(own) > 1}
 
     def _home(self, vertex: Vertex, own: Sequence[Place]) -> Place:

@@ -32,9 +32,15 @@ def take_lone_separators(draft: Draft) -> None:
 
 
 def mend_functors(draft: Draft) -> None:
-    grammar, is_head = draft.grammar, draft.grammar.heads.__contains__
-    for vertex, labels in () if grammar.repairs.isdisjoint(_REPAIRS) else draft.phrases.items():
-        if sum(map(is_head, labels)) != 1 or labels.count("det") > 1 or "cnj" in labels:
+    grammar, head_labels = draft.grammar, draft.grammar.heads
+    for vertex in () if grammar.repairs.isdisjoint(_REPAIRS) else draft.phrases:
+        heads = determiners = 0
+        for label, _ in vertex.edges:
+            if label in head_labels:
+                heads += 1
+            elif label == "det":
+                determiners += 1
+        if heads != 1 or determiners > 1:
             mend_functor(vertex, draft.cut.punctuation, grammar, draft.repairs)
 
 

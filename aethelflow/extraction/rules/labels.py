@@ -11,7 +11,7 @@ def refine_bodies(draft: Draft) -> None:
     """The `body` beside a `cmp` is a `cmp_body`, and so for `rhd` and `whd`."""
     for vertex in draft.having("body"):
         refined = "cmp_body"
-        for label in draft.phrases[vertex]:
+        for label, _ in vertex.edges:
             refined = _BODIES.get(label, refined)
         vertex.edges = [(refined, edge[1]) if edge[0] == "body" else edge for edge in vertex.edges]
 

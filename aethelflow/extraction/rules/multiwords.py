@@ -19,15 +19,14 @@ def units(draft: Draft) -> list[Vertex]:
 def share_elided_units(draft: Draft) -> None:
     """A unit that only points to the parts of another is that unit: the subject of both verbs in
     *Den Haag groeit en bloeit*, however the second one is coindexed with it."""
-    if "mwp" not in draft.shared:
+    if not draft.shares(("mwp",)):
         return
     parts = {unit: {part for _, part in unit.edges} for unit in units(draft)}
     for unit, own in parts.items():
         whole = max((u for u in parts if parts[u] >= own), key=lambda u: len(parts[u]))
         if whole is not unit:
-            del draft.phrases[unit]
+            draft.phrases.remove(unit)
             for vertex in draft.phrases:
-                draft.shared.update([label for label, d in vertex.edges if d is unit])
                 vertex.edges = [(label, whole if d is unit else d) for label, d in vertex.edges]
     count_parents(draft.root)
 
@@ -72,7 +71,7 @@ def merge_units(draft: Draft) -> None:
     for unit in units(draft):
         parts = [part for _, part in unit.edges]
         unit.tag, unit.edges, unit.tokens = _vote(parts, draft), [], merge(unit.id, parts).tokens
-        del draft.phrases[unit]
+        draft.phrases.remove(unit)
 
 
 def _vote(parts: Sequence[Vertex], draft: Draft) -> str:

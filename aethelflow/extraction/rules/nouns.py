@@ -30,14 +30,14 @@ def is_predeterminer(determiner: Vertex) -> bool:
 def close_determiners(draft: Draft) -> None:
     """Only an article, a possessive or a demonstrative is a determiner. *geen* in *geen tijd* is
     `□mod(NP ⊸ NP)`, and so are numerals and phrases."""
-    for vertex, labels in draft.phrases.items():
-        if vertex.tag == "np" or "det" in labels:
+    determined = draft.having("det")
+    for vertex in draft.phrases:
+        if vertex.tag == "np" or vertex in determined:
             doubtful = ("det", "mod") if vertex.tag == "np" else ("det",)
             vertex.edges = [
                 (("det" if _determines(d) else "mod") if label in doubtful else label, d)
                 for label, d in vertex.edges
             ]
-            labels[:] = [label for label, _ in vertex.edges]
 
 
 def _determines(vertex: Vertex) -> bool:
@@ -63,7 +63,7 @@ def mark_determined_nouns(draft: Draft) -> None:
     """What a determiner takes is `N`, whatever its tag: *rode* in *de rode*. A shared noun that
     also stands without one stays `NP` everywhere, so that its conjuncts have one type."""
     determined = draft.having("det")
-    incoming = places(draft.root) if "hd" in draft.shared else {}
+    incoming = places(draft.root) if draft.shares(("hd",)) else {}
     for vertex in determined:
         for noun in vertex.daughters("hd"):
             if noun in determined and any(map(is_predeterminer, vertex.daughters("det"))):

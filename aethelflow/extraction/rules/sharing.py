@@ -22,10 +22,11 @@ Incoming = Mapping[Vertex, Sequence[Place]]
 def raise_modifiers(draft: Draft) -> None:
     """A modifier that phrases share moves up to their lowest common ancestor.
 
-    *oude* in *oude mannen en vrouwen* modifies the conjunction.
+    *oude* in *oude mannen en vrouwen* modifies the conjunction. A numeral that has merely been
+    demoted to a modifier does not start this.
     """
     root, grammar = draft.root, draft.grammar
-    if draft.shared.isdisjoint(grammar.modifiers):
+    if draft.coindexed.isdisjoint(grammar.modifiers):
         return
     incoming = places(root)
     for modifier in [vertex for vertex in root.below() if vertex.parents > 1]:
@@ -46,7 +47,7 @@ def raise_modifiers(draft: Draft) -> None:
 
 def order_conjuncts(draft: Draft) -> None:
     """Conjuncts go by their own words, since what they share puts them all in one place."""
-    for vertex in draft.having("cnj") if draft.shared else ():
+    for vertex in draft.having("cnj") if draft.coindexed else ():
         if conjuncts := [edge for edge in vertex.edges if edge[0] == "cnj"]:
             if any(one.end >= other.begin for (_, one), (_, other) in pairwise(conjuncts)):
                 conjuncts.sort(key=lambda edge: edge[1].own_positions()[0])
@@ -58,10 +59,9 @@ def widen_fillers(draft: Draft) -> None:
 
     In *waar en wanneer hij komt*, *waar en wanneer* fills one modifier gap.
     """
-    if not draft.shared or "complex_filler" not in draft.repairs.allowed:
+    if not draft.coindexed:
         return
-    clauses = [vertex for vertex, labels in draft.phrases.items() if not FILLERS.isdisjoint(labels)]
-    filled = [(c, d) for c in clauses for label, d in c.edges if label in FILLERS]
+    filled = [(c, d) for c in draft.phrases for label, d in c.edges if label in FILLERS]
     for clause, filler in filled:
         parts = places(filler).keys() - {filler}
         if all(part.parents == 1 for part in parts):
@@ -81,7 +81,7 @@ def align_arguments(draft: Draft) -> None:
     In *Jan eet een appel en Piet niets*, *niets* is an NP, so that *eet* has one type.
     """
     grammar, repairs = draft.grammar, draft.repairs
-    if draft.shared.isdisjoint(grammar.functors) or "parallel_arguments" not in repairs.allowed:
+    if not draft.shares(grammar.functors):
         return
     incoming = places(draft.root)
     for shared in incoming.values():

@@ -14,7 +14,7 @@ def tidy_draft(draft: Draft) -> None:
     stranded, grammar = draft.cut.coordinators, draft.grammar
     root = tidy(draft.root, draft.phrases, stranded, grammar, draft.repairs, draft.open_lists)
     draft.root = root or Vertex(draft.root.id, "", [], (), 0, 0)
-    if draft.shared:
+    if draft.coindexed:
         count_parents(draft.root)
 
 
