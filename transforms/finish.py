@@ -32,7 +32,7 @@ def write_summary(
     skipped: Mapping[str, int],
     partials: Sequence[Partial],
     range_totals: Sequence[Tally],
-    index_parts: Sequence[Any] = (),
+    index_parts: Sequence[Any],
 ) -> None:
     totals: Tally = {}
     for more in range_totals:
@@ -42,8 +42,8 @@ def write_summary(
     tally = sum_tallies([{"skipped": skipped}, *(partial.tally for partial in partials)])
     files = {sub: shard_files(storage_of(folder.path), folder.path, sub) for sub in layout.SHARDED}
     summary = summarise(tally, totals, {sub: len(files[sub]) for sub in files}, settings)
-    if parts := [part for _, part in sorted(index_parts)]:
-        indexed = files[layout.PROOFS] | files[layout.FAILURES]
-        folder.write(layout.INDEX_CONTENTS, index.contents(parts, summary, indexed))
+    parts = [part for _, part in sorted(index_parts)]
+    indexed = files[layout.PROOFS] | files[layout.FAILURES]
+    folder.write(layout.INDEX_CONTENTS, index.contents(parts, summary, indexed))
     folder.write(layout.SUMMARY, orjson.dumps(summary, option=orjson.OPT_INDENT_2) + b"\n")
     folder.purge(layout.WORK)

@@ -114,7 +114,7 @@ class Part:
             for number in numbers:
                 start, end = spans[number]
                 page = head[start:end] or read_range(self.path, start, max(end - start, 0))
-                if page[:4] != _checksum(page[4:], number, self._check):
+                if len(page) != end - start or page[:4] != _checksum(page[4:], number, self._check):
                     raise ValueError("its checksum is wrong")
                 yield page[4:]
 

@@ -60,7 +60,7 @@ def difference_lines(comparison: Record, screen: Screen) -> Iterator[str]:
         rows += [
             (tables.number(change["count"]), "there", change["before"]),
             ("", "here", change["after"]),
-            ("", "as for", tables.type_change_example(change)),
+            ("", "example", tables.type_change_example(change)),
         ]
     if rows:
         yield from ("", *screen.paragraph(tables.type_change_heading(comparison)))

@@ -36,12 +36,16 @@ class _Once(argparse.Action):
 def register(subparsers: Subparsers) -> None:
     parser = add_command(subparsers, "search", _search, "list the proofs that fit a query")
     add_conditions(parser)
+    add_limit(parser)
     add = parser.add_argument
-    add("--limit", type=explained(_count), metavar="N", help="stop after N proofs")
     add("--count", action="store_true", help="print only how many there are")
     add("--format", choices=["text", "json"], default="text", help="json gives the stored records")
     add("--mark", action="store_true", help="put ⟦ ⟧ around the words that match, also in a pipe")
     add_workers(parser)
+
+
+def add_limit(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--limit", type=explained(_count), metavar="N", help="stop after N proofs")
 
 
 def add_conditions(parser: argparse.ArgumentParser) -> None:

@@ -42,6 +42,7 @@ _BY_ENDING = {".txt": "text", ".svg": "svg", ".tex": "latex", ".json": "json", "
 def register(subparsers: Subparsers) -> None:
     summary = "show proofs or failures of a run, or prove a tree on the spot"
     parser = add_command(subparsers, "show", _show, summary, of_run=False)
+    parser.usage = "%(prog)s OUT [ID ...] [options]\n       %(prog)s [TREE.xml] [options]"
     path = parser.add_argument(
         "path",
         metavar="OUT|TREE.xml",

@@ -41,7 +41,8 @@ def remote(cloud, monkeypatch):
     return call
 
 
-@pytest.mark.parametrize("name", [pytest.param("paper", marks=pytest.mark.slow), "lean"])
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["paper", "lean"])
 def test_every_command_gives_what_it_gives_on_a_disk(cli, cloud, remote, request, name):
     local = shutil.copytree(request.getfixturevalue(name), cloud.folder / "my run")
     shutil.copytree(local, cloud.folder / "my run 2")

@@ -28,6 +28,7 @@ def loaded(*arguments, stdin=b""):
     return {line.split("|")[-1].strip().split(".")[0] for line in done.stderr.decode().splitlines()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("call", CALLS, ids=lambda call: call[0])
 def test_no_command_loads_beam_or_what_it_does_not_need(lean, call):
     assert not loaded(call[0], lean, *call[1:]) & {"apache_beam", "networkx", "lxml", "grpc"}
@@ -62,6 +63,9 @@ def test_a_folder_that_is_no_run_is_a_wrong_call(cli, tmp_path, call):
         (["show", "absent.xml", "--grammar", "wrong"], "wrong"),
         (["show", "absent.xml", "--source", "x"], "needs OUT and ID"),
         (["search", "OUT", "--type", "np -o"], "is not a type"),
+        (["search", "OUT", "--subtype", "_ -o n"], "_ -o n\n         ^"),
+        (["search", "OUT", "--text", ""], "is empty"),
+        (["lexicon", "OUT"], "give a WORD"),
         (["search", "OUT", "--rule", "cut"], "is not a rule"),
         (["search", "OUT", "--rule", "⊸I:su"], "is not a rule"),
         (["search", "OUT", "--repair", "glue"], "is not a repair"),
@@ -98,6 +102,7 @@ def test_a_report_on_a_damaged_run_points_to_verify(cli, copy):
     assert "is damaged" in err and "aethelflow verify" in err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("call", CALLS, ids=lambda call: call[0])
 def test_a_closed_pipe_ends_a_command_quietly(paper, call):
     reader, writer = os.pipe()
@@ -115,6 +120,7 @@ def test_search_reads_no_further_than_it_must(cli, copy):
     assert cli("search", copy).status == 2
 
 
+@pytest.mark.slow
 def test_output_is_utf8_in_any_locale(paper):
     environment = os.environ | {"PYTHONIOENCODING": "ascii"}
     out = subprocess.check_output([*COMMAND, "lexicon", paper, "de"], env=environment, cwd=ROOT)
@@ -133,6 +139,7 @@ def test_a_terminal_gets_colour_unless_it_is_turned_off(paper, no_color, coloure
     os.close(ours), os.close(theirs)
     assert b"Waarover" in out
     assert (b"\x1b[1;31mWaarover\x1b[0m" in out) == coloured
+    assert ("⟦Waarover⟧" in out.decode()) != coloured
 
 
 READERS = [

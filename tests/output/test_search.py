@@ -1,9 +1,12 @@
 import json
+import re
 
 import pytest
 
-from aethelflow import Run
+from aethelflow import Entry, Run, parse_type
 from aethelflow.logic.sequents import sequent_tree
+from aethelflow.output.query import Query
+from tests.conftest import ROOT
 from tests.small_corpus import HOSTILE, HOSTILE_NAME
 
 
@@ -36,6 +39,17 @@ def test_a_hit_is_its_id_words_and_source(cli, run, corpus):
         (["--type", "[det](N->NP)", "--word", "de"], True),
         (["--type", "[det](N->NP)", "--word", "strijd"], False),
         (["--type", "NP"], False),
+        (["--type", "<pc>_ -o _"], True),
+        (["--type", "<su>_ -o _"], False),
+        (["--subtype", "<su>_ -o _"], True),
+        (["--subtype", "<su>_ -o _", "--word", "de"], False),
+        (["--text", "OVER  gaat"], True),
+        (["--text", "strĳd ?"], True),
+        (["--text", "gaat strijd"], False),
+        (["--text", " over"], False),
+        (["--rule", "<_>I"], True),
+        (["--rule", "Ext"], False),
+        (["--goal", "_"], True),
         (["--goal", "WHQ"], True),
         (["--goal", "SV1"], False),
         (["--rule", "⊸I"], True),
@@ -137,3 +151,108 @@ def test_an_atom_or_label_that_the_run_lacks_is_pointed_out(cli, paper, query, n
     status, _, err = cli("search", paper, *query)
     assert status == 1 and err.endswith(f"no type in this run has {name}\n")
     assert "no type" not in cli("search", paper, "--type", "<su>WHQ -o N").err
+
+
+def test_patterns_find_every_variant_of_a_construction(ids, paper):
+    proofs = list(Run(paper).proofs())
+    gap = re.compile(r"◇rhd_body\(!?◇obj1 \w+ ⊸")
+    expected = [p.id for p in proofs if any(gap.match(word.type.text) for word in p.words)]
+    assert expected and ids(paper, "--type", "<rhd_body>(<obj1>_ -o _) -o _") == expected
+    expected = [p.id for p in proofs if any("◇obj1" in word.type.text for word in p.words)]
+    assert ids(paper, "--subtype", "<obj1>_") == expected
+    assert list(Run(paper).search(subtype="<obj1>_")) == [p for p in proofs if p.id in expected]
+
+
+def test_the_structural_rule_finds_the_proofs_that_use_it(ids, run):
+    proofs = list(Run(run).proofs())
+    using = [p.id for p in proofs if any(s.rule == "Ext" for s in sequent_tree(p.net).walk())]
+    assert using and len(using) < len(ids(run, "--subtype", "!_"))
+    assert ids(run, "--rule", "Ext") == ids(run, "--rule", "ext", "--rule", "⊸I") == using
+
+
+@pytest.mark.parametrize(
+    "query, marked, positions",
+    [
+        (["--subtype", "N", "--goal", "WHQ"], "Waarover gaat ⟦de⟧ ⟦strijd⟧", [2, 3]),
+        (["--text", "T DE STR"], "Waarover ⟦gaat⟧ ⟦de⟧ ⟦strijd⟧", [1, 2, 3]),
+        (["--text", " de strijd?"], "Waarover gaat ⟦de⟧ ⟦strijd⟧", [2, 3]),
+        (["--text", "de strijd", "--word", "Waarover"], "⟦Waarover⟧ gaat ⟦de⟧ ⟦strijd⟧", [0, 2, 3]),
+    ],
+)
+def test_a_hit_shows_the_words_that_match(cli, paper, query, marked, positions):
+    assert f"waarover_0\t{marked}\t" in cli("search", paper, *query, "--mark").out
+    hits = map(json.loads, cli("search", paper, *query, "--format", "json").out.splitlines())
+    assert [hit["matched"] for hit in hits if hit["tree"] == "waarover"] == [positions]
+
+
+def test_a_text_finds_the_samples_that_it_touches(ids, divided):
+    assert ids(divided, "--text", "rent, teun") == ["pieces_0", "pieces_1"]
+    assert ids(divided, "--text", "teun fiets") == ["pieces_1"]
+
+
+def test_a_text_is_found_in_a_record_without_tokens():
+    record = next(Run(ROOT / "tests/job/format-1").proof_records())
+    text = " ".join(word["text"] for word in record["words"][:2])
+    assert "tokens" not in record and Query(text=text.upper()).match(record).positions == [0, 1]
+
+
+@pytest.mark.parametrize("word", ["Poëzie", "Poe\u0308zie"])
+def test_either_unicode_form_finds_both(cli, ids, divided, word):
+    lower, upper = word.lower(), word.upper()
+    for query in ["--word", word], ["--lemma", lower], ["-i", "--word", upper], ["--text", upper]:
+        assert ids(divided, *query) == ["café_0", "poe\u0308zie_0"]
+    assert not ids(divided, "--text", "poe")
+    assert {entry.word for entry in Run(divided).entries(word)} == {"Poëzie", "Poe\u0308zie"}
+    row = json.loads(cli("lexicon", divided, "--format", "json", word).out)
+    assert (row["count"], len(row["lemmas"])) == (2, 1)
+
+
+def test_a_word_that_mixes_the_forms_is_in_the_lexicon(divided):
+    assert [entry.word for entry in Run(divided).entries("Créëer")] == ["Cre\u0301ëer"]
+
+
+def test_full_parses_leaves_out_the_partial_ones(cli, ids, divided):
+    assert set(ids(divided)) - set(ids(divided, "--full-parses")) == {"pieces_0", "pieces_1"}
+    status, out, err = cli("search", ROOT / "tests/job/format-1", "--full-parses")
+    assert (status, out) == (2, "") and "cannot know" in err
+
+
+def test_the_library_takes_the_conditions_of_the_command(paper):
+    run = Run(paper)
+    [proof] = run.search(
+        word="GAAT", lemma="gaan", type="<pc>_ -o _", goal=parse_type("WHQ"), text="de strijd",
+        rules="arrow-I", repairs=["none"], length=4, ignore_case=True, full_parses=True,
+    )  # fmt: skip
+    assert proof.id == "waarover_0"
+    for wrong in {"type": "_ -o"}, {"rules": ["cut"]}, {"repairs": "glue"}, {"text": " "}:
+        with pytest.raises(ValueError):
+            run.search(**wrong)
+
+
+@pytest.mark.parametrize(
+    "flag, pattern, fits",
+    [
+        ("--type", "_", lambda text: True),
+        ("--type", "N", lambda text: text == "N"),
+        ("--type", "[_]_", lambda text: text.startswith("□")),
+        ("--subtype", "<su>_", lambda text: "◇su" in text),
+    ],
+)
+def test_lexicon_lists_the_entries_of_a_pattern(cli, divided, monkeypatch, flag, pattern, fits):
+    monkeypatch.setattr("pipeline.commands.lexicon.ALIGNED_ROWS", 2)
+    assert len(list(divided.glob("lexicon/types/*"))) > 4
+    expected = {entry for entry in Run(divided).lexicon() if fits(entry.type)}
+    out = cli("lexicon", divided, flag, pattern, "--format", "json").out
+    entries = [Entry(**json.loads(line)) for line in out.splitlines()]
+    assert set(entries) == expected and len(entries) == len(expected) > 0
+    assert entries == sorted(entries, key=lambda entry: -entry.count)
+    header, *rows = cli("lexicon", divided, flag, pattern).out.splitlines()
+    assert header.split() == ["count", "word", "lemma", "pos", "type"]
+    assert [row.split()[:2] for row in rows] == [[str(e.count), e.word] for e in entries]
+
+
+def test_a_pattern_narrows_the_types_of_a_word(cli, paper):
+    rows = cli("lexicon", paper, "slaapt", "--subtype", "SSUB").out.splitlines()[1:]
+    assert rows and all("SSUB" in row for row in rows)
+    message = "no entry fits\nno type in this run has SMIAN\n"
+    assert cli("lexicon", paper, "--type", "_ -o SMIAN") == (1, "", message)

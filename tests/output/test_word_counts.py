@@ -55,10 +55,10 @@ def shift(run, path, by):
     edit_summary(run, change)
 
 
-def as_first_release(run):
+def without_tokens(run):
     def change(summary):
         summary["words"]["lost"] -= summary.pop("unread")["words"]
-        for key in ("whole_trees", "whole_share", "cut_trees"):
+        for key in ("whole_trees", "whole_share", "cut_trees", "partial_parses"):
             del summary[key]
         summary["version"] = "0.1.0"
 
@@ -129,7 +129,7 @@ def test_a_damaged_failure_is_named(cli, changeable, cause, field, value):
 
 
 def test_an_earlier_folder_passes_and_says_what_it_left_out(cli, changeable):
-    as_first_release(changeable)
+    without_tokens(changeable)
     assert cli("verify", changeable).status == 0
     table = closing_table(Run(changeable).summary, {})
     assert table.count("leaves out 2 unread trees and 1 empty parse") == 2 and "whole" not in table
@@ -139,16 +139,41 @@ def test_an_earlier_folder_passes_and_says_what_it_left_out(cli, changeable):
 
 
 @pytest.mark.parametrize("path, by", [("words.proved", 1), ("words.proved", -1), ("words.lost", 1)])
-def test_the_specimen_of_the_first_release_is_held_to_its_words(cli, tmp_path, path, by):
+def test_the_specimen_without_tokens_is_held_to_its_words(cli, tmp_path, path, by):
     run = shutil.copytree(ROOT / "tests/job/format-1", tmp_path / "run")
     assert cli("verify", run).status == 0
     shift(run, path, by)
     assert f"gives {path} as" in cli("verify", run).out
 
 
+@pytest.mark.slow
 def test_another_tagset_passes(cli, corpus, tmp_path):
     (tmp_path / "pos.toml").write_text('tagset = "pos"\n')
     run = run_job(corpus, tmp_path / "out", "--grammar", str(tmp_path / "pos.toml"))
     assert cli("verify", run).status == 0
     shift(run, "words.proved", 1)
     assert cli("verify", run).status == 1
+
+
+def test_the_report_counts_partial_parses(cli, divided, known):
+    assert json.loads(cli("report", divided, "--format", "json").out)["partial_parses"] == 2
+    assert "2 partial parses" in cli("report", divided, "--format", "text").out
+    assert "<b>2</b>partial parses" in (divided / "report.html").read_text()
+    assert "partial pars" not in cli("report", known, "--format", "text").out
+    earlier = cli("report", ROOT / "tests/job/format-1", "--format", "json").out
+    assert json.loads(earlier)["partial_parses"] is None
+
+
+@pytest.mark.parametrize("count", [0, 5, None])
+def test_the_count_of_partial_parses_is_held_to_the_records(cli, editable, count):
+    assert cli("verify", editable).status == 0
+    change = dict.pop if count is None else lambda summary, key: summary.update({key: count})
+    edit_summary(editable, lambda summary: change(summary, "partial_parses"))
+    complaint = f"gives partial_parses as {count or 0}, but the files hold 1 to 4"
+    assert complaint in cli("verify", editable).out
+
+
+def test_the_proofs_of_a_tree_agree_on_whether_it_is_partial(cli, editable):
+    for shard in editable.glob("proofs/*"):
+        shard.write_text(shard.read_text().replace('parse":true', 'parse":false', 1))
+    assert "is a partial parse in only some proofs" in cli("verify", editable).out

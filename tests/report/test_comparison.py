@@ -7,7 +7,7 @@ from lxml import html
 
 from aethelflow import Run
 from tests.notation import alpino
-from tests.small_corpus import COMMAS, QUESTION, clause, run_job, write_trees
+from tests.small_corpus import COMMAS, QUESTION, clause, edit_records, run_job, write_trees
 
 
 def against(cli, run, other):
@@ -69,6 +69,7 @@ def test_compression_and_forms_make_no_difference(cli, paper, lean):
     assert counts(against(cli, lean, paper)) == [Run(paper).summary["proofs"], 0, 0, 0]
 
 
+@pytest.mark.slow
 def test_a_repacked_corpus_makes_no_difference(cli, corpus, paper, tmp_path):
     with zipfile.ZipFile(tmp_path / "corpus.zip", "w") as archive:
         for path in corpus.rglob("*.xml"):
@@ -77,12 +78,14 @@ def test_a_repacked_corpus_makes_no_difference(cli, corpus, paper, tmp_path):
     assert counts(against(cli, packed, paper)) == [Run(paper).summary["proofs"], 0, 0, 0]
 
 
+@pytest.mark.slow
 def test_one_of_several_namesakes_is_found_after_a_move(cli, corpus, paper, tmp_path):
     moved = shutil.copytree(corpus / "south", tmp_path / "elsewhere" / "south")
     comparison = against(cli, run_job(moved, tmp_path / "out"), paper)
     assert counts(comparison) == [1, 0, Run(paper).summary["proofs"] - 1, 0]
 
 
+@pytest.mark.slow
 def test_another_sentence_of_the_same_name_is_another_tree(cli, tmp_path):
     def sees(one, other):
         return alpino(f"{one} ziet {other}", f"smain[su:{one}/n hd:ziet/ww obj1:{other}/n]")
@@ -112,3 +115,27 @@ def test_another_sentence_of_the_same_name_is_another_tree(cli, tmp_path):
     comparison = against(cli, *runs)
     assert counts(comparison) == [2, 4, 4, 0]
     assert comparison["causes"] == {"gained": {"not_in_input": 4}, "lost": {"not_in_input": 4}}
+
+
+def test_the_terminal_says_what_differs(cli, paper, copy):
+    def retype(records):
+        for word in (word for record in records for word in record["words"]):
+            word["type"] = {"N": "NOUN", "SPEC": "NAME"}.get(word["type"], word["type"])
+
+    for shard in copy.glob("proofs/*"):
+        edit_records(copy, f"proofs/{shard.name}", retype)
+    counted, comparison = Run(paper).type_counts(), against(cli, paper, copy)
+    changes = comparison["type_changes"]
+    assert [(change["before"], change["after"], change["count"]) for change in changes] == [
+        ("NOUN", "N", counted["N"]),
+        ("NAME", "SPEC", counted["SPEC"]),
+    ]
+    assert comparison["retyped_words"] == counted["N"] + counted["SPEC"]
+    page, example = copy / "page.html", changes[0]["example"]
+    [*_, proof] = Run(paper).find(example["id"], example["source"])
+    assert (example["word"], "N") in [(word.text, word.type.text) for word in proof.words]
+    out = " ".join(cli("report", paper, "--against", copy, "-o", page).out.split())
+    assert f"changed {comparison['changed']} " in out and out.endswith(str(page))
+    assert f"{counted['N']} there NOUN here N example {example['word']}, in {example['id']}" in out
+    assert "<code>NOUN</code>" in page.read_text()
+    assert cli("report", paper, "--against", copy, "-o", "-").out.endswith("</html>\n")

@@ -158,6 +158,7 @@ def test_a_run_without_proofs_has_a_report(cli, proofless, format_):
     assert status == 0 and "headless_conjunction" in out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("tree", [QUESTION, alpino("Ja", "Ja/tsw")], ids=["four types", "one"])
 def test_a_run_of_one_proof_has_a_report(tmp_path, tree):
     run = run_job(write_trees(tmp_path / "in", {"only": tree}), tmp_path / "out")
@@ -175,6 +176,7 @@ def multiply(run, times):
     (run / "summary.json").write_text(json.dumps(summary))
 
 
+@pytest.mark.slow
 def test_neither_its_size_nor_its_reading_grows_with_the_corpus(paper, tmp_path, monkeypatch):
     monkeypatch.setattr(breakdown, "SAMPLE_PROOFS", 200)
     monkeypatch.setattr(breakdown, "SAMPLE_SHARDS", 10)
@@ -193,6 +195,7 @@ def test_neither_its_size_nor_its_reading_grows_with_the_corpus(paper, tmp_path,
     assert "a sample of 200 proofs" in page(run).xpath("string((//figcaption)[2])")
 
 
+@pytest.mark.slow
 def test_a_very_long_failure_is_cut_down(tmp_path):
     words = [f"woord{i}" for i in range(300)]
     write_trees(tmp_path / "in", {"long": with_words(words, "conj", "cnj", "cnj")})
@@ -224,6 +227,7 @@ def hostile(corpus, tmp_path_factory):
     return run_job(shutil.copytree(corpus / "own", folder / "<i>in"), folder / "<script>out")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("width", [500, 1200])
 def test_in_chromium_nothing_is_clipped_and_words_stay_text(hostile, tmp_path, width):
     chromium = program("chromium")
