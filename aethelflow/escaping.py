@@ -55,6 +55,11 @@ def prolog(text: str) -> str:
     return "'" + re.sub("[^ -~]", lambda found: f"\\x{ord(found[0]):x}\\", escaped) + "'"
 
 
+def prolog_name(text: str) -> str:
+    """An atom that is quoted only if it must be."""
+    return text if re.fullmatch("[a-z][a-z0-9_]*", text) else prolog(text)
+
+
 def cells(text: str) -> int:
     """The width of the text in a fixed-width font."""
     if text.isascii():

@@ -2,6 +2,7 @@
 
 It has no `!`. A hypothesis that leaves a dependency domain is `◇x □x A`: it is opened under its
 abstraction, used in a bracket `x`, and extracted from each bracket that is put around it.
+aethel's own extractor delays the innermost extraction, which gives the same term.
 """
 
 from collections.abc import Collection, Iterator, Sequence

@@ -2,18 +2,25 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from unicodedata import normalize
 
 from aethelflow.escaping import column
-from aethelflow.logic.dependencies import Dependency, recover_dependencies
+from aethelflow.logic.dependencies import Dependency
 from aethelflow.proofs import Proof
+from aethelflow.roles import read_dependencies
 
 Arc = tuple[int, str]
 """A head as CoNLL-U counts them, from 1 and with 0 above the root, and a label."""
 
 
+def sent_id(name: str) -> str:
+    """CoNLL-U allows no white space in it."""
+    return normalize("NFC", column(name)).replace(" ", "_")
+
+
 def conllu(proof: Proof, where_spoken: bool = False) -> str:
     """All that follows `sent_id`. HEAD and DEPREL hold a tree, and DEPS every dependency."""
-    root, dependencies = recover_dependencies(proof.net)
+    root, dependencies = read_dependencies(proof.net)
     tree = _spanning_tree(len(proof.words), root, dependencies)
     if where_spoken:
         _attach_where_spoken(tree, dependencies)
@@ -21,9 +28,10 @@ def conllu(proof: Proof, where_spoken: bool = False) -> str:
     for head, label, dependent in dependencies:
         if head != dependent:
             arcs[dependent].add((head + 1, label))
+    forms = [column(word.text) for word in proof.words]
     comments = {
         "source": proof.source,
-        "text": " ".join([word.text for word in proof.words]),
+        "text": " ".join(forms),
         "goal": proof.goal.text,
         "repairs": ",".join(proof.repairs),
     }
@@ -31,10 +39,10 @@ def conllu(proof: Proof, where_spoken: bool = False) -> str:
     for position, word in enumerate(proof.words):
         deps = "|".join([f"{head}:{label}" for head, label in sorted(arcs[position])])
         misc = f"Supertag={word.type}|Tokens={','.join(map(str, word.tokens))}"
-        form, lemma, tag = column(word.text), column(word.lemma), column(word.pos)
+        form, lemma, tag = forms[position], column(word.lemma), column(word.pos)
         fields = position + 1, form, lemma, "_", tag, "_", *tree[position], deps, misc
         lines.append("\t".join(map(str, fields)))
-    return "\n".join(lines) + "\n\n"
+    return normalize("NFC", "\n".join(lines)) + "\n\n"
 
 
 def _spanning_tree(length: int, root: int | None, dependencies: list[Dependency]) -> dict[int, Arc]:

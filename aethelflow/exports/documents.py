@@ -1,13 +1,14 @@
 """A document is the text that a tree is a sentence of, as far as its name and source tell."""
 
 import re
-from collections.abc import Generator, Iterator
-from contextlib import closing
+from collections.abc import Generator
+from contextlib import closing, suppress
 from typing import cast
 
 from aethelflow.containers.names import stem
 from aethelflow.output.places import Place
-from aethelflow.output.run import Record, Run, decode_shards
+from aethelflow.output.run import Record, Run, RunError
+from aethelflow.output.scanning import scan
 from aethelflow.output.workers import Workers
 
 # Lassy and SoNaR: `wiki-832.p.6.s.3`, `WR-P-P-C-0000000054.txt-182.2`.
@@ -28,6 +29,7 @@ _COMMONPLACE = re.compile(
     r"\.*|xml|alpino([-_]?xml)?|data|compact|corpus|treebank|trees|parse[sd]?|out|output",
     re.IGNORECASE,
 )
+_GLANCE = 5
 
 
 def document(tree: str, source: str, numbered: bool = False) -> str:
@@ -35,10 +37,10 @@ def document(tree: str, source: str, numbered: bool = False) -> str:
     treebank of unrelated sentences. Only the last telling name of a path is used, so that a corpus
     may move."""
     if _NAMELESS.fullmatch(tree):
-        return _telling_name(_holder(tree, source)[0])
+        return _telling_name(holder_of(tree, source)[0])
     if key := _LASSY_KEY.search(tree):
         return tree[: key.start()]
-    holder, by_itself = _holder(tree, source)
+    holder, by_itself = holder_of(tree, source)
     if not by_itself and re.fullmatch(r"-\d+", tree.removeprefix(stem(holder))):
         return _telling_name(holder)  # The tree is named after its file.
     if key := _ALPINO_KEY.search(tree):
@@ -49,9 +51,13 @@ def document(tree: str, source: str, numbered: bool = False) -> str:
     return tree
 
 
-def numbered_holders(run: Run, workers: Workers) -> int:
-    """How many folders or files have sentences that are merely numbered: 0, 1, or 2 for more."""
-    holders = workers.map(_doubtful_holders, run.proof_shards(), "Finding documents")
+def numbered_holders(run: Run, workers: Workers, at_a_glance: bool = False) -> int:
+    """How many folders or files have sentences that are merely numbered: 0, 1, or 2 for more.
+    A glance takes in only the first shard, the last, and a few that lie evenly between."""
+    shards = run.proof_shards()
+    if at_a_glance and len(shards) > _GLANCE:
+        shards = [shards[i * (len(shards) - 1) // (_GLANCE - 1)] for i in range(_GLANCE)]
+    holders = workers.map(_doubtful_holders, shards, "Finding documents")
     with closing(cast(Generator[str, None, None], holders)):  # The answer may come early.
         first = next(holders, None)
         return 0 if first is None else 1 + any(holder != first for holder in holders)
@@ -62,15 +68,18 @@ def file_of(source: str) -> str:
     return re.sub(r"#\d+(?=/|$)", "", source).replace("\\", "/")
 
 
-def _doubtful_holders(shard: Place) -> Iterator[str]:
+def _doubtful_holders(shard: Place) -> set[str]:
     def doubtful(record: Record) -> str | None:
         names = record["tree"], record["source"]
-        return None if document(*names) == document(*names, True) else _holder(*names)[0]
+        return None if document(*names) == document(*names, True) else holder_of(*names)[0]
 
-    return (holder for holder in set(decode_shards([shard], doubtful)) if holder is not None)
+    holders = set[str]()
+    with suppress(RunError):  # The export names the damage, if it gets that far.
+        holders.update(scan([shard], doubtful))
+    return holders
 
 
-def _holder(tree: str, source: str) -> tuple[str, bool]:
+def holder_of(tree: str, source: str) -> tuple[str, bool]:
     """The folder of a tree that has a file by itself, or else its file; and which it is."""
     file = file_of(source)
     return (file.rpartition("/")[0], True) if stem(file) == tree else (file, False)

@@ -5,10 +5,10 @@ from collections.abc import Callable, Collection, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from aethelflow.escaping import column, prolog
-from aethelflow.exports import aethel
+from aethelflow.escaping import prolog
+from aethelflow.exports import aethel, langpro
 from aethelflow.exports.aethel_encodings import Encoding
-from aethelflow.exports.conllu import conllu
+from aethelflow.exports.conllu import conllu, sent_id
 from aethelflow.exports.linearone import linearone
 from aethelflow.exports.supertags import supertags
 from aethelflow.proofs import Proof
@@ -22,6 +22,9 @@ class Format(NamedTuple):
     """From the contents, the sample's name and its part."""
     name_ending: Callable[[Proof], str] = lambda proof: proof.id.removeprefix(proof.tree)
     """What follows the tree's name in the sample's."""
+    spell: Callable[[str], str] = str
+    """A tree's name, as far as the format can hold it."""
+    preamble: bytes = b""
 
 
 def _text(ending: str, write: Callable[[Proof], str], opening: Callable[[str], str]) -> Format:
@@ -43,19 +46,22 @@ def _aethel(encoding: Encoding, separator: bytes) -> Format:
 
 def _conllu(where_spoken: bool) -> Format:
     write = partial(conllu, where_spoken=where_spoken)
-    return _text(".conllu", write, lambda name: f"# sent_id = {column(name)}\n")
+    return _text(".conllu", write, lambda name: f"# sent_id = {name}\n")._replace(spell=sent_id)
 
 
 FORMATS = {
     "supertags": _text(".tsv", supertags, lambda name: ""),
     "conllu": _conllu(where_spoken=False),
     "linearone": _text(".pl", linearone, lambda name: f"sequent({prolog(name)}, "),
+    "langpro": Format(
+        ".pl", langpro.contents, langpro.clause, lambda _: "", str, langpro.OPERATORS
+    ),
     "aethel": _aethel(aethel.PICKLE, b""),
     "aethel-json": _aethel(aethel.JSON, b"\n"),
 }
 
 
 def format_for(name: str, rules: Collection[str]) -> Format:
-    """The format for a run with these rules on. Without understood subjects, a CoNLL-U tree stays
-    as version 0.1 exported it."""
+    """The format for a run with these rules on. Only understood subjects make it matter for a
+    CoNLL-U tree where a word is spoken."""
     return _conllu(where_spoken=True) if name == "conllu" and "control" in rules else FORMATS[name]

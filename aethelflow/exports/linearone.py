@@ -1,10 +1,9 @@
 """LinearOne is a prover for first-order linear logic, which reads sequents as Prolog facts."""
 
-import re
 from collections.abc import Iterator
 from itertools import count
 
-from aethelflow.escaping import prolog
+from aethelflow.escaping import prolog_name
 from aethelflow.logic.types import Arrow, Type
 from aethelflow.proofs import Proof
 
@@ -23,6 +22,5 @@ def _formula(type_: Type, numbers: Iterator[int]) -> str:
     while isinstance(type_, Arrow):
         opened.append(f"impl({_formula(type_.argument, numbers)}, ")
         type_ = type_.result
-    name = type_.text.lower()
-    name = name if re.fullmatch("[a-z][a-z0-9_]*", name) else prolog(name)
+    name = prolog_name(type_.text.lower())
     return f"{''.join(opened)}at({name}, [{next(numbers)}]){')' * len(opened)}"

@@ -1,115 +1,137 @@
-"""Parquet holds the proofs, failures and lexicon of a run as three typed tables."""
+"""Parquet holds the proofs, failures and lexicon of a run, or of a selection, as three tables."""
 
 import re
-from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-import pyarrow as pa  # type: ignore[import-untyped, unused-ignore]
-import pyarrow.parquet as pq  # type: ignore[import-untyped, unused-ignore]
-
-from aethelflow.exports.splits import Split
+from aethelflow.exports.selection import Selector
+from aethelflow.exports.sentences import failures_by_shard
+from aethelflow.exports.tables import File, Table, Tables, tables_of
 from aethelflow.output import layout
 from aethelflow.output.places import Place, files_under
-from aethelflow.output.replacing import replacing_bytes
-from aethelflow.output.run import Record, Run, RunError, decode_shards
+from aethelflow.output.run import Record, decode_shards
+from aethelflow.output.scratch import scratch_database
 from aethelflow.output.workers import Workers
-from aethelflow.records import FORMS, decode_failure, decode_proof
 
-SPLIT = "split"
-ROWS = 4096
-"""A row group of proofs, which is all that a worker holds at once."""
+T = TypeVar("T")
+
 FEW_FILES, MOST_SHARDS = 64, 64
 """Shards are joined into files, at most so many in one, as long as that leaves enough files to
 keep all cores busy."""
 
 _OWN = re.compile(r"\d{5,}-of-\d{5,}\.parquet")
-_TEXT, _NUMBER = pa.string(), pa.int64()
-_POSITIONS = pa.list_(_NUMBER)
+_KEY = "word", "lemma", "pos", "type"
 
 
-def _texts(*names: str) -> list[tuple[str, pa.DataType]]:
-    return [(name, _TEXT) for name in names]
-
-
-_WORD = [("text", _TEXT), ("tokens", _POSITIONS), *_texts("lemma", "pos", "type")]
-_TOKEN = [("position", _NUMBER), *_texts("word", "pos", "pt", "lemma")]
-_NODE = [("depth", _NUMBER), *_texts("id", "rel", "tag", "word", "index")]
-_PROOF = [
-    *_texts("id", "tree", "source"),
-    ("words", pa.list_(pa.struct(_WORD))),
-    ("goal", _TEXT),
-    ("links", pa.list_(_POSITIONS)),
-    *_texts(*FORMS),
-    ("repairs", pa.list_(_TEXT)),
-    ("derived_pt", pa.bool_()),
-    ("root", _TEXT),
-    ("tokens", pa.list_(pa.struct(_TOKEN))),
-]
-_FAILURE = [
-    *_texts("tree", "source", "stage", "cause", "message", "sentence"),
-    ("tokens", _POSITIONS),
-    *_texts("id", "node"),
-    ("marked", _POSITIONS),
-    ("outline", pa.list_(pa.struct(_NODE))),
-]
-_ENTRY = [*_texts("word", "lemma", "pos", "type"), ("count", _NUMBER)]
-
-
-def _proof(record: Record) -> Record:
-    tokens = decode_proof(record).tokens
-    return record | {"tokens": tokens} if "tokens" in record else record
-
-
-def _failure(record: Record) -> Record:
-    return record | {"outline": decode_failure(record).outline}
-
-
-def _entry(record: Record) -> Record:
-    return {name: record[name] for name, _ in _ENTRY}
-
-
-class _Table(NamedTuple):
-    columns: Sequence[tuple[str, pa.DataType]]
-    row: Callable[[Record], Record]
-    split: Split | None
-    group: int = ROWS
-
-
-def write_tables(
-    run: Run, folder: Place, split: Split | None, workers: Workers
-) -> dict[str, Counter[str]]:
-    """Gives the number of rows in each table, by their part."""
-    tables = {
-        layout.PROOFS: (run.proof_shards(), _Table(_PROOF, _proof, split)),
-        layout.FAILURES: (run.failure_shards(), _Table(_FAILURE, _failure, split)),
-        layout.LEXICON: (run.lexicon_shards(), _Table(_ENTRY, _entry, None, 16 * ROWS)),
-    }
-    counts, written = {name: Counter[str]() for name in tables}, set()
+def write_tables(selector: Selector, folder: Place) -> Counter[str]:
+    """Gives the number of rows in each table."""
+    run, workers, tables = selector.run, selector.workers, tables_of(selector.run, selector.split)
+    selects = bool(selector.selection.reasons())
+    # Each worker writes files of its own, so what depends on earlier shards is settled first.
+    kept = defaultdict[str, bytearray](bytearray)
+    for choice in selector.choices() if selects or selector.split else ():
+        kept[choice.shard].append(not choice.left_out)
     with _staging(folder) as stage:
-        for name, (shards, table) in tables.items():
-            size = max(1, min(len(shards) // FEW_FILES, MOST_SHARDS))
-            groups = [shards[start : start + size] for start in range(0, len(shards), size)] or [[]]
-            names = [f"{name}/{n:05}-of-{len(groups):05}.parquet" for n in range(len(groups))]
-            written.update(names)
-            if not shards:
-                _write_file(table, stage / names[0], [])
-                continue
-            files = {g[0]: (stage / n, g) for n, g in zip(names, groups, strict=True)}
-            task = partial(_write_group, table, files)
-            for found in workers.map(task, list(files), f"Exporting {name}"):
-                counts[name] += found
-    for name in tables:
-        for file in files_under(folder / name, "*.parquet"):
-            ours = _OWN.fullmatch(file.name) and file.parent == folder / name
-            if ours and f"{name}/{file.name}" not in written:
-                file.unlink()
+        if selects:
+            subset = _Subset(tables, stage, kept, failures_by_shard(run))
+            files = subset.write([s for s in run.proof_shards() if any(kept[s.name])], workers)
+        else:
+            files, sources = [], (run.proof_shards(), run.failure_shards(), run.lexicon_shards())
+            for table, shards in zip(tables, sources, strict=True):
+                files += _map_files(partial(_copy, table, stage), shards, table.name, workers)
+    counts, written = Counter[str](), set()
+    for file in files:
+        counts[file.table] += file.rows
+        written.add(folder / file.table / file.name)
+    for name in counts:
+        for path in files_under(folder / name, "*.parquet"):
+            if _OWN.fullmatch(path.name) and path.parent == folder / name and path not in written:
+                path.unlink()
     return counts
+
+
+def _copy(table: Table, stage: Place, name: str, shards: list[Place]) -> File:
+    return table.write(decode_shards(shards, table.row), stage, name, shards)
+
+
+class _Subset(NamedTuple):
+    """The proofs that are kept, the failures of their trees, and the lexicon of those proofs."""
+
+    tables: Tables
+    stage: Place
+    kept: Mapping[str, bytearray]
+    """For each line of each shard that the selection has read."""
+    failures: Mapping[str, list[Place]]
+
+    def write(self, shards: list[Place], workers: Workers) -> list[File]:
+        files, key = list[File](), ", ".join(_KEY)
+        add = "INSERT INTO entries VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET n = n + ?"
+        with scratch_database(f"entries ({key}, n, PRIMARY KEY ({key})) WITHOUT ROWID") as database:
+            for pair, entries in _map_files(self._write_pair, shards, layout.PROOFS, workers):
+                files += pair
+                database.executemany(add, ((*entry, n, n) for entry, n in entries.items()))
+            found = database.execute(
+                "SELECT * FROM entries ORDER BY word, n DESC, lemma, pos, type"
+            )
+            rows = (dict(zip([*_KEY, "count"], row, strict=True)) for row in found)
+            return [*files, self.tables.lexicon.write(rows, self.stage, _name(0, 1), shards)]
+
+    def _write_pair(
+        self, name: str, shards: list[Place]
+    ) -> tuple[list[File], Counter[tuple[str, ...]]]:
+        proofs, failures, _ = self.tables
+        trees, entries = set(), Counter[tuple[str, ...]]()
+        flags = (flag for shard in shards for flag in self.kept[shard.name])
+
+        def proof(record: Record) -> Record | None:
+            if not next(flags):
+                return None
+            trees.add((record["source"], record["tree"]))
+            entries.update([(w["text"], w["lemma"], w["pos"], w["type"]) for w in record["words"]])
+            return proofs.row(record)
+
+        def failure(record: Record) -> Record | None:
+            return failures.row(record) if (record["source"], record["tree"]) in trees else None
+
+        rows = (
+            r for s in shards for r in islice(decode_shards([s], proof), len(self.kept[s.name]))
+        )
+        first = proofs.write(filter(None, rows), self.stage, name, shards)
+        beside = [file for shard in shards for file in self.failures[layout.shard_of(shard.name)]]
+        rest = failures.write(
+            filter(None, decode_shards(beside, failure)), self.stage, name, beside
+        )
+        return [first, rest], entries
+
+
+def _map_files(
+    write: Callable[[str, list[Place]], T], shards: list[Place], table: str, workers: Workers
+) -> Iterable[T]:
+    """What `write` gives for the name and the shards of each file. There is at least one."""
+    if not shards:
+        return [write(_name(0, 1), [])]
+    size = max(1, min(len(shards) // FEW_FILES, MOST_SHARDS))
+    groups = [shards[start : start + size] for start in range(0, len(shards), size)]
+    files = {group[0]: (_name(n, len(groups)), group) for n, group in enumerate(groups)}
+    return workers.map(partial(_write_file, write, files), list(files), f"Exporting {table}")
+
+
+def _write_file(
+    write: Callable[[str, list[Place]], T],
+    files: Mapping[Place, tuple[str, list[Place]]],
+    first: Place,
+) -> list[T]:
+    return [write(*files[first])]
+
+
+def _name(number: int, files: int) -> str:
+    return f"{number:05}-of-{files:05}.parquet"
 
 
 @contextmanager
@@ -124,35 +146,3 @@ def _staging(folder: Place) -> Iterator[Place]:
         for file in sorted(Path(stage).glob("*/*.parquet")):
             (folder / file.parent.name).mkdir(exist_ok=True)
             file.replace(folder / file.parent.name / file.name)
-
-
-def _write_group(
-    table: _Table, files: Mapping[Place, tuple[Place, list[Place]]], first: Place
-) -> list[Counter[str]]:
-    return [_write_file(table, *files[first])]
-
-
-def _write_file(table: _Table, path: Place, shards: list[Place]) -> Counter[str]:
-    schema = pa.schema([*table.columns, *_texts(SPLIT)] if table.split else table.columns)
-    counts = Counter[str]()
-
-    def row(record: Record) -> Record:
-        found = table.row(record)
-        if table.split:
-            found[SPLIT] = table.split(record["tree"], record["source"])
-        counts[found.get(SPLIT, "")] += 1
-        return found
-
-    rows = decode_shards(shards, row)
-    with (
-        replacing_bytes(path) as file,
-        pq.ParquetWriter(file, schema, compression="zstd") as writer,
-    ):
-        while group := list(islice(rows, table.group)):
-            try:
-                columns = pa.array(group, pa.struct(schema))
-            except (pa.ArrowInvalid, pa.ArrowTypeError, OverflowError) as error:
-                where = f"{shards[0]} or one of the next shards" if shards[1:] else shards[0]
-                raise RunError(f"{where} is damaged: {error}") from error
-            writer.write_batch(pa.RecordBatch.from_struct_array(columns))
-    return counts

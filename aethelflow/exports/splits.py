@@ -2,106 +2,76 @@
 
 import hashlib
 import re
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from array import array
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from itertools import accumulate
+from math import lcm
 
-from aethelflow.containers.names import stem
-from aethelflow.exports.documents import document, file_of
-from aethelflow.output.places import Place
+from aethelflow.exports.documents import document
+from aethelflow.exports.hashes import Hashes
 
-PARTS = ("train", "dev", "test")
+PARTS = TRAIN, DEV, TEST = "train", "dev", "test"
 UNLISTED = "unlisted"
 """Where the trees go that a splits file does not name."""
 
 Split = Callable[[str, str], str]
 """From a tree's name and its source to its part."""
+Ratio = Sequence[int]
+"""A weight for each part."""
+RATIO: Ratio = 80, 10, 10
 
-_ENDING = re.compile(r"(\.(xml|alpino|data|tar|tgz|zip|gz|dz|bz2|xz))+$", re.IGNORECASE)
-_LASSY = re.compile(r"(W[RS]-[A-Z]-[A-Z]-[A-Z]|dpc|wiki)-.*\.[a-z]+[.-]\d")
+_NUMBER = r"\s*(\d+\.?\d*|\.\d+)%?\s*"
+_RATIO = re.compile("[/:,]".join([_NUMBER] * len(PARTS)))
+_FINE = 10**9
 
 
-class SplitsError(ValueError):
-    """A splits file is not lines of a tree's name, a tab, and train, dev or test."""
+def parse_ratio(text: str) -> Ratio:
+    """Read `90/5/5`, `8:1:1` or `0.9,0,0.1`."""
+    found = _RATIO.fullmatch(text)
+    shares = [Fraction(number) for number in found.groups()] if found else []
+    if not any(shares):
+        raise ValueError(f"{text!r} is not a ratio of train, dev and test, such as 90/5/5")
+    scale = lcm(*[share.denominator for share in shares])
+    return [int(share * scale) for share in shares]
 
 
-def by_document(tree: str, source: str, numbered: bool = False) -> str:
-    """80/10/10 by a hash of the document's name, and so the same in every run and corpus."""
+def by_document(tree: str, source: str, numbered: bool = False, ratio: Ratio = RATIO) -> str:
+    """By a hash of the document's name, and so the same in every run and corpus.
+
+    The hash is a point on a line that the parts divide among them in their order. Its last digit
+    gives the tenth of the line, and the digits before that the place within the tenth.
+    """
     name = document(tree, source, numbered)
-    tenth = int.from_bytes(hashlib.sha256(name.encode()).digest()[:8]) % 10
-    return PARTS[max(tenth - 7, 0)]
+    rest, tenth = divmod(int.from_bytes(hashlib.sha256(name.encode()).digest()[:8]), 10)
+    point = (tenth * _FINE + rest % _FINE) * sum(ratio) // (10 * _FINE)
+    return next(part for part, end in zip(PARTS, accumulate(ratio), strict=True) if point < end)
 
 
-def is_lopsided(counts: Mapping[str, int]) -> bool:
-    """Whether dev or test has less than a quarter of its tenth, or more than twice it."""
+def is_lopsided(counts: Mapping[str, int], ratio: Ratio) -> bool:
+    """Whether dev or test has less than a quarter of its share, or more than twice it."""
     total = sum(counts.values())
-    return not all(total <= 40 * counts.get(part, 0) <= 8 * total for part in PARTS[1:])
+    return not all(
+        total * weight <= 4 * counts.get(part, 0) * sum(ratio) <= 8 * total * weight
+        for part, weight in zip(PARTS[1:], ratio[1:], strict=True)
+    )
 
 
-@dataclass(frozen=True, slots=True)
-class Listing:
-    """A splits file. Its names and a tree's source are compared as paths without endings."""
+class Overlap:
+    """The sentences that the parts of a split share, by their hashes."""
 
-    trees: dict[str, str] = field(default_factory=dict)
-    files: dict[str, str] = field(default_factory=dict)
-    """The lines that have an ending, and so may mean all trees of a file."""
-    tails: dict[str, str] = field(default_factory=dict)
-    """The lines without their first folders, for a source that is spelled shorter."""
+    def __init__(self) -> None:
+        self._sentences = {part: Hashes() for part in (TRAIN, DEV, UNLISTED)}
+        self._trees = {part: array("Q") for part in (DEV, TEST)}
 
-    def __call__(self, tree: str, source: str) -> str:
-        """The line that says most about the tree decides."""
-        file, name = _steps(file_of(source)), _steps(tree)
-        paths = [[*file[:-1], *name]]
-        if several := stem(file_of(source)) != tree:
-            paths.insert(0, [*file, *name])
-        tails = sorted((tail for path in paths for tail in _tails(path)), key=len, reverse=True)
-        line = next(filter(self.trees.__contains__, tails), None)
-        of_file = next(filter(None, map(self.files.get, _tails(file))), None)
-        # `a/1.xml` means that file, and not the tree 1 of `a/2.xml`, if that file is listed too.
-        if line and not (of_file and line in self.files and line in _tails(paths[-1]) and several):
-            return self.trees[line]
-        shorter = filter(None, map(self.tails.get, map("/".join, paths)))
-        return of_file or next(shorter, UNLISTED)
+    def add(self, part: str, sentence: int) -> None:
+        """Once for each tree."""
+        if part in self._sentences:
+            self._sentences[part].add(sentence)
+        if part in self._trees:
+            self._trees[part].append(sentence)
 
-    def add(self, name: str, part: str) -> str:
-        """Gives the part that the name is in, which an earlier line may have decided."""
-        steps = _steps(name)
-        if steps and _LASSY.match(steps[-1]):
-            del steps[:-1]  # Lassy's names are unique, wherever the trees have been moved.
-        key = "/".join(steps)
-        if _ENDING.search(name):
-            self.files[key] = part
-        for tail in list(_tails(steps))[1:-1]:
-            self.tails[tail] = part if self.tails.get(tail, part) == part else UNLISTED
-        return self.trees.setdefault(key, part)
-
-
-def read_splits(path: Place) -> Split:
-    try:
-        lines = path.read_bytes().decode("utf-8-sig").replace("\r\n", "\n").replace("\r", "\n")
-    except UnicodeDecodeError as error:
-        raise SplitsError(f"{path} is not in UTF-8: {error}") from error
-    listing = Listing()
-    for number, line in enumerate(lines.split("\n"), 1):
-        if not line.strip():
-            continue
-        name, _, part = line.rstrip().rpartition("\t")
-        if not name or part not in PARTS:
-            raise SplitsError(
-                f"{path}, line {number}: expected a tree's name, a tab, and train, dev or test, "
-                f"but found {line[:80]!r}"
-            )
-        if (earlier := listing.add(name, part)) != part:
-            raise SplitsError(f"{path}, line {number}: {name!r} is already in {earlier}")
-    if not listing.trees:
-        raise SplitsError(f"{path} names no tree")
-    return listing
-
-
-def _steps(path: str) -> list[str]:
-    """`corpus.zip/haven/1.xml` is `corpus`, `haven`, `1`, as it is once it has been unpacked."""
-    steps = path.replace("\\", "/").split("/")
-    return [_ENDING.sub("", step) for step in steps if step not in ("", ".", "..")]
-
-
-def _tails(steps: list[str]) -> Iterator[str]:
-    return ("/".join(steps[start:]) for start in range(len(steps)))
+    def count(self, part: str, others: Sequence[str]) -> tuple[int, int]:
+        """Of the trees of dev or test: how many have a sentence of the others, of how many."""
+        trees, known = self._trees[part], [self._sentences[other] for other in others]
+        return sum(any(sentence in hashes for hashes in known) for sentence in trees), len(trees)

@@ -9,32 +9,31 @@ from functools import partial
 
 from aethelflow.exports.aethel import write_proof_bank
 from aethelflow.exports.documents import numbered_holders
-from aethelflow.exports.formats import FORMATS
+from aethelflow.exports.formats import FORMATS, Format
+from aethelflow.exports.listing import read_splits
 from aethelflow.exports.samples import drafts
-from aethelflow.exports.splits import (
-    PARTS,
-    UNLISTED,
-    Split,
-    by_document,
-    is_lopsided,
-    read_splits,
-)
+from aethelflow.exports.selection import Selection, Selector
+from aethelflow.exports.sentences import Excluded
+from aethelflow.exports.splits import PARTS, RATIO, TRAIN, UNLISTED, Split, by_document, parse_ratio
 from aethelflow.output import layout
 from aethelflow.output.places import Place, locate
 from aethelflow.output.replacing import replacing_bytes
 from aethelflow.output.run import Run
+from pipeline.commands import export_notes as notes
 from pipeline.commands.common import (
     Subparsers,
     UsageError,
     add_command,
     destination,
+    explained,
     place,
     protect,
     tell,
 )
 from pipeline.commands.parallel import WatchedWorkers, add_workers, start_workers
+from pipeline.commands.search import _count, add_conditions, query_of, tell_unknown_names
 
-_PARQUET, _PICKLE, _AUTO = "parquet", "aethel", "auto"
+_PARQUET, _PICKLE, _LANGPRO, _AUTO = "parquet", "aethel", "langpro", "auto"
 _Samples = Iterable[tuple[str, bytes]]
 """Each with its part."""
 
@@ -42,56 +41,93 @@ _Samples = Iterable[tuple[str, bytes]]
 def register(subparsers: Subparsers) -> None:
     summary = "write the proofs as supertags, CoNLL-U, Parquet, an aethel ProofBank and more"
     parser = add_command(subparsers, "export", _export, summary)
-    parser.add_argument("--format", choices=[*FORMATS, _PARQUET], required=True)
-    parser.add_argument(
-        "--splits",
-        metavar="FILE|auto",
-        help="divide into train, dev and test: by lines of tree name, tab and part, "
-        "or 80/10/10 by document (the default for aethel and aethel-json)",
-    )
-    parser.add_argument(
+    add = parser.add_argument
+    add("--format", choices=[*FORMATS, _PARQUET], required=True)
+    add(
         "-o",
         "--output",
         type=place,
         metavar="PATH",
         help="a file (default: standard output), or a folder (default: OUT/export) for parquet "
-        "and for supertags, conllu and linearone with --splits",
+        "and for supertags, conllu, linearone and langpro with --splits",
     )
+    add(
+        "--splits",
+        metavar="FILE|auto",
+        help="divide into train, dev and test: by lines of tree name, tab and part, "
+        "or by document (the default for aethel and aethel-json)",
+    )
+    add(
+        "--ratio",
+        type=explained(parse_ratio),
+        metavar="TRAIN/DEV/TEST",
+        help="the shares of --splits auto, which it implies (default: 80/10/10)",
+    )
+    add(
+        "--unique",
+        action="store_true",
+        help="keep only the first tree of each sentence, whatever its case and spacing",
+    )
+    add(
+        "--exclude",
+        type=place,
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="OTHER_OUT|FILE",
+        help="leave out the sentences of other runs, or of text files with a sentence a line",
+    )
+    add("--limit", type=explained(_count), metavar="N", help="stop after N proofs")
+    add_conditions(parser)
     add_workers(parser)
 
 
 def _export(args: argparse.Namespace) -> int:
     run = Run(args.run)
-    protect(args.output, args.run, args.splits)
+    query = query_of(args, run)
+    protect(args.output, args.run, args.splits, *map(str, args.exclude))
     in_one_file = args.format in FORMATS and FORMATS[args.format].ending is None
-    splits = args.splits or (_AUTO if in_one_file else None)
+    splits = args.splits or (_AUTO if in_one_file or args.ratio else None)
+    if args.ratio and splits != _AUTO:
+        raise UsageError("--ratio is for --splits auto: a splits file says where each tree goes")
     folder = None
     if args.format == _PARQUET or (splits and not in_one_file):
         folder = _folder(args, run)
     elif args.format == _PICKLE and _is_printed(args) and sys.stdout.isatty():
         raise UsageError("a ProofBank is not text: name its file with --output")
 
-    counts, report = Counter[str](), list[str]()
+    faults = Counter[frozenset[bytes]]()
     with start_workers(args) as workers:
-        split = _split(splits, run, workers) if splits else None
-        samples = _samples(run, args.format, split, workers, counts)
+        try:
+            split = _split(splits, args, run, workers) if splits else None
+            excluded = Excluded(run, args.exclude, workers) if args.exclude else None
+        except ValueError as error:
+            raise UsageError(error) from error
+        selection = Selection(query, excluded, args.unique, args.limit, args.format == _LANGPRO)
+        selector = Selector(run, selection, split, workers)
+        samples = _samples(selector, args.format, faults)
         if folder is None:
             _write_file(args, samples, workers)
+            written = selector.written.total()
         elif args.format == _PARQUET:
-            report = _write_tables(run, folder, split, workers, counts)
+            written = _write_tables(selector, folder, workers)
         else:
-            report = _write_parts(samples, folder, FORMATS[args.format].ending or "", counts)
-    for line in report:
-        print(line)
-    if counts[UNLISTED]:
-        fate = "; they are in train, since aethel has no fourth subset" if in_one_file else ""
-        tell(f"{counts[UNLISTED]:,} proofs are of trees that the splits file does not name{fate}")
-    if splits == _AUTO and is_lopsided(counts):
-        shares = ", ".join(f"{counts[part]:,} in {part}" for part in PARTS)
-        tell(
-            f"warning: the division is lopsided: {shares}. A document stays in one part, and these "
-            "are too few or too unequal for 80/10/10; --splits FILE divides them as you say"
-        )
+            written = _write_parts(samples, folder, FORMATS[args.format], workers)
+        lines = [
+            *notes.on_listing(selector, args.splits, in_one_file),
+            *(notes.on_shares(selector, args.ratio or RATIO) if splits == _AUTO else ()),
+            *notes.on_overlap(selector, in_one_file),
+            *notes.on_marks(selector),
+            *(notes.on_langpro(selector, faults) if args.format == _LANGPRO else ()),
+        ]
+    # A script that exports everything hears nothing, unless something is amiss.
+    if selection.reasons() or sys.stderr.isatty():
+        lines += notes.closing(written, selector)
+    sys.stdout.flush()
+    if not written:
+        tell_unknown_names(query, run)
+    for line in lines:
+        tell(line)
     return 0
 
 
@@ -112,29 +148,27 @@ def _folder(args: argparse.Namespace, run: Run) -> Place:
     return folder
 
 
-def _split(splits: str, run: Run, workers: WatchedWorkers) -> Split:
-    if splits == _AUTO:
-        if (holders := numbered_holders(run, workers)) == 1:
-            workers.bar.clear()
-            tell(
-                "note: one folder or file has numbered sentences, and each is taken for"
-                " a document; if they are one text, divide them by --splits FILE"
-            )
-        return partial(by_document, numbered=holders > 1)
-    try:
+def _split(splits: str, args: argparse.Namespace, run: Run, workers: WatchedWorkers) -> Split:
+    if splits != _AUTO:
         return read_splits(locate(splits))
-    except ValueError as error:
-        raise UsageError(error) from error
+    if (holders := numbered_holders(run, workers, at_a_glance=args.limit is not None)) == 1:
+        workers.bar.clear()
+        tell(
+            "note: one folder or file has numbered sentences, and each is taken for"
+            " a document; if they are one text, divide them by --splits FILE"
+        )
+    return partial(by_document, numbered=holders > 1, ratio=args.ratio or RATIO)
 
 
 def _samples(
-    run: Run, name: str, split: Split | None, workers: WatchedWorkers, counts: Counter[str]
+    selector: Selector, name: str, faults: Counter[frozenset[bytes]]
 ) -> Iterator[tuple[str, bytes]]:
     format_ = FORMATS[name]
-    for sample, part, contents in drafts(run, name, split, workers):
-        counts[part] += 1
+    for sample, part, contents in drafts(selector, name):
+        if name == _LANGPRO:
+            faults[frozenset(contents[1:])] += 1
         if part == UNLISTED and format_.ending is None:
-            part = PARTS[0]
+            part = TRAIN
         yield part, format_.finish(contents, sample, part)
 
 
@@ -145,6 +179,7 @@ def _write_file(args: argparse.Namespace, samples: _Samples, workers: WatchedWor
             write_proof_bank(samples, bank)
         return
     with destination(args.output) as file:
+        file.write(FORMATS[args.format].preamble.decode())
         beside_bar = file.isatty()
         for _, data in samples:
             if beside_bar:
@@ -152,22 +187,27 @@ def _write_file(args: argparse.Namespace, samples: _Samples, workers: WatchedWor
             file.write(data.decode())
 
 
-def _write_parts(samples: _Samples, folder: Place, ending: str, counts: Counter[str]) -> list[str]:
-    paths = {part: folder / (part + ending) for part in (*PARTS, UNLISTED)}
+def _write_parts(samples: _Samples, folder: Place, format_: Format, workers: WatchedWorkers) -> int:
+    paths = {part: folder / f"{part}{format_.ending}" for part in (*PARTS, UNLISTED)}
+    counts = Counter[str]()
     with ExitStack() as stack:
         files = {part: stack.enter_context(replacing_bytes(path)) for part, path in paths.items()}
+        for file in files.values():
+            file.write(format_.preamble)
         for part, data in samples:
             files[part].write(data)
+            counts[part] += 1
     if not counts[UNLISTED]:
         paths.pop(UNLISTED).unlink()
-    return [f"{counts[part]:>10,} proofs  {path}" for part, path in paths.items()]
+    for part, path in paths.items():
+        workers.print(f"{counts[part]:>10,} proofs  {path}")
+    return counts.total()
 
 
-def _write_tables(
-    run: Run, folder: Place, split: Split | None, workers: WatchedWorkers, counts: Counter[str]
-) -> list[str]:
+def _write_tables(selector: Selector, folder: Place, workers: WatchedWorkers) -> int:
     from aethelflow.exports.parquet import write_tables
 
-    tables = write_tables(run, folder, split, workers)
-    counts += tables[layout.PROOFS]
-    return [f"{rows.total():>10,} rows  {folder / name}" for name, rows in tables.items()]
+    counts = write_tables(selector, folder)
+    for name, rows in counts.items():
+        workers.print(f"{rows:>10,} rows  {folder / name}")
+    return counts[layout.PROOFS]

@@ -21,8 +21,9 @@ from tests.small_corpus import HOSTILE, HOSTILE_NAME, edit_records
 
 
 def written(proof, format_="aethel-json"):
-    _, contents, finish, ending = FORMATS[format_]
-    return finish(contents(proof), proof.tree + ending(proof), "train")
+    spelling = FORMATS[format_]
+    name = proof.tree + spelling.name_ending(proof)
+    return spelling.finish(spelling.contents(proof), name, "train")
 
 
 def sample_of(proof):
@@ -122,6 +123,7 @@ def test_a_run_without_proofs_is_an_empty_bank(cli, proofless, tmp_path):
     assert exported(cli, proofless, tmp_path) == {}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("grammar", ["extended", "aethel1", "sentence"])
 @pytest.mark.parametrize("corpus", ["lassy-small", "alpino-grammar"])
 def test_real_proofs_replay(treebank, grammar, corpus):
@@ -205,7 +207,9 @@ def comparable(sample):
     return sample["phrases"], without_extracts(sample["proof"])
 
 
-@pytest.mark.parametrize("corpus", ["lassy-small", "alpino-cdb"])
+@pytest.mark.parametrize(
+    "corpus", ["lassy-small", pytest.param("alpino-cdb", marks=pytest.mark.slow)]
+)
 def test_the_samples_of_aethel1_are_aethels_own(data, treebank, corpus):
     grammar, theirs = load_grammar("aethel1"), aethels_own(data, corpus)
     results = (result for tree in treebank(corpus) for result in extract(tree, grammar))

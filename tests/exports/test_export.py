@@ -2,6 +2,7 @@ import json
 import re
 import shutil
 import subprocess
+from unicodedata import is_normalized, normalize
 
 import conllu
 import pytest
@@ -13,8 +14,9 @@ from aethelflow.extraction.grammar import load_grammar
 from aethelflow.extraction.stages import extract
 from aethelflow.logic.dependencies import Dependency
 from aethelflow.output import workers
+from tests.exports.stored import ids, store
 from tests.notation import alpino
-from tests.small_corpus import HOSTILE, HOSTILE_NAME, edit_records, program, run_job, write_trees
+from tests.small_corpus import HOSTILE, HOSTILE_NAME, clause, edit_records, program, with_words
 
 
 def export(cli, run, format_):
@@ -39,29 +41,27 @@ def test_several_workers_write_the_same_bytes(cli, sharded, format_, tmp_path, m
     assert contents(tmp_path / "1") == contents(tmp_path / "3") != {}
 
 
+@pytest.mark.slow
 def test_a_run_in_a_bucket_is_exported_in_place(cli, paper, cloud, tmp_path):
     shutil.copytree(paper, cloud.folder / "run")
-    (cloud.folder / "splits.tsv").write_text("twin\ttest\n")
+    store(cloud.folder / "other", {"a": clause("Kees")}, without=["sentence"])
+    (cloud.folder / "splits.tsv").write_text("twin\ttest\nstray\tdev\n")
+    (cloud.folder / "test.txt").write_text("Waarover gaat de strijd?\n")
 
-    def calls(run, splits, folder):
+    def calls(root, folder):
+        export = ["export", f"{root}/run", "--splits", f"{root}/splits.tsv"]
+        selection = ["--unique", "--exclude", f"{root}/other", f"{root}/test.txt"]
         return [
-            [
-                "export",
-                str(run),
-                "--format",
-                name,
-                "--splits",
-                str(splits),
-                "-o",
-                f"{folder}/{name}",
-            ]
+            [*export, "--format", name, "-o", f"{folder}/{name}{len(flags)}", *flags]
             for name in ("conllu", "aethel", "parquet")
+            for flags in ([], selection)
         ]
 
-    remote = calls("gs://b/run", "gs://b/splits.tsv", "gs://b/e")
+    remote = calls("gs://b", "gs://b/e")
     done = cloud.python("-c", f"from pipeline.cli import main; exit(any(map(main, {remote})))")
     assert done.returncode == 0, done.stderr
-    for call in calls(paper, cloud.folder / "splits.tsv", tmp_path / "local"):
+    assert done.stderr.count(" 2 of excluded sentences") == 3
+    for call in calls(cloud.folder, tmp_path / "local"):
         cli(*call)
     assert contents(cloud.folder / "e") == contents(tmp_path / "local") != {}
 
@@ -77,14 +77,41 @@ def unique_ids(run):
 def test_no_two_samples_have_one_name(cli, tmp_path):
     names = "a/1", "b/1", "b/1~2", "c/1", "d/1~3", "e/x y", "f/x  y", "g/wiki-1.p.2.s.3"
     two = alpino("Ja hoor", "du[dp:Ja/tsw dp:hoor/tsw]")
-    run = run_job(write_trees(tmp_path / "in", dict.fromkeys(names, two)), tmp_path / "out")
-    trees = "1", "1~2", "1~2~2", "1~3", "1~3~2", "x y", "x y~2", "wiki-1.p.2.s.3"
+    run = store(tmp_path, dict.fromkeys(names, two))
+    trees = "1", "1~2", "1~2~2", "1~3", "1~3~2", "x_y", "x_y~2", "wiki-1.p.2.s.3"
     found = re.findall("sent_id = (.*)", export(cli, run, "conllu"))
     assert found == [f"{tree}_{k}" for tree in trees for k in "01"]
 
     edit_records(run, "proofs/*", lambda records: [r.update(root="1") for r in records])
     lines = cli("export", run, "--format", "aethel-json").out.splitlines()
     assert len({json.loads(line)["name"] for line in lines}) == len(found)
+
+
+def test_a_sent_id_has_no_white_space_and_is_still_unique(cli, tmp_path):
+    names = "a/mijn verhaal 1", "b/mijn_verhaal_1", "c/mijn\xa0verhaal\t1", "d/é ", "e/e\u0301"
+    run = store(tmp_path, dict.fromkeys(names, clause("Noor")))
+    trees = "mijn_verhaal_1", "mijn_verhaal_1~2", "mijn_verhaal_1~3", "é", "é~2"
+    assert ids(export(cli, run, "conllu")) == [f"{tree}_0" for tree in trees]
+    assert "sequent('mijn verhaal 1_0', " in export(cli, run, "linearone")
+
+
+@pytest.mark.parametrize("blank", ["\xa0", " ", "\u2009\u3000", "\u2028"])
+@pytest.mark.parametrize("place", [0, 1])
+def test_the_text_has_a_blank_word_as_its_form_does(cli, tmp_path, blank, place):
+    words = ["rood", "rood"]
+    words[place] = blank
+    run = store(tmp_path, {"a": with_words(words)}, "sentence")
+    [rows] = conllu.parse(export(cli, run, "conllu"))
+    assert rows[place]["form"] == "_"
+    assert rows.metadata["text"] == " ".join(row["form"] for row in rows)
+
+
+def test_conllu_is_composed_whatever_the_corpus_is(cli, tmp_path):
+    word = normalize("NFD", "poëzie")
+    run = store(tmp_path, {word: with_words([word])})
+    text = export(cli, run, "conllu")
+    assert is_normalized("NFC", text) and text.count("poëzie") == 5
+    assert word in export(cli, run, "supertags")
 
 
 def test_supertags_are_two_columns_with_an_empty_line_after_each_sentence(cli, paper):
@@ -119,7 +146,8 @@ def size(tree):
 
 def test_conllu_loads_as_trees_with_every_dependency_and_supertag(cli, extended):
     sentences = conllu.parse(export(cli, extended, "conllu"))
-    assert [sentence.metadata["sent_id"] for sentence in sentences] == unique_ids(extended)
+    names = [name.replace(" ", "_") for name in unique_ids(extended)]
+    assert [sentence.metadata["sent_id"] for sentence in sentences] == names
     for sentence, proof in zip(sentences, Run(extended).proofs(), strict=True):
         assert sentence.metadata["source"] == proof.source
         assert [t["misc"]["Supertag"] for t in sentence] == [w.type.text for w in proof.words]
@@ -180,8 +208,7 @@ def test_head_goes_by_the_grammar_and_not_by_a_full_stop(cli, tmp_path, grammar,
         " cnj:smain[su:Piet/n hd:belt/ww obj1:Anna/n#1]]"
     )
     trees = [alpino(f"Jan wacht op en Piet belt Anna{end}", analysis) for end in ("", " .")]
-    (tmp_path / "a.xml").write_bytes(b"".join(trees))
-    run = run_job(tmp_path / "a.xml", tmp_path / "out", "--grammar", grammar)
+    run = store(tmp_path, {"a": b"".join(trees)}, grammar)
     assert [rows[6]["head"] for rows in conllu.parse(export(cli, run, "conllu"))] == [head, head]
 
 

@@ -7,7 +7,8 @@ from aethelflow import Run
 from aethelflow.exports import parquet
 from aethelflow.exports.splits import by_document
 from tests.conftest import ROOT
-from tests.small_corpus import clause, edit_records, run_job, write_trees
+from tests.exports.stored import store
+from tests.small_corpus import clause, edit_records
 
 TABLES = "proofs", "failures", "lexicon"
 
@@ -27,7 +28,10 @@ def test_the_tables_hold_every_field_of_every_record_in_order(cli, sharded, tmp_
     monkeypatch.setattr(parquet, "FEW_FILES", 3)
     run, folder = Run(sharded), export(cli, sharded, tmp_path)
     assert 3 <= len(list(folder.glob("proofs/*"))) < len(run.proof_shards())
-    assert rows(folder / "proofs", "tokens") == list(run.proof_records())
+    records = [record | {"partial_parse": False} for record in run.proof_records()]
+    for record in records:
+        record.pop("sentence", None)
+    assert rows(folder / "proofs", "tokens") == records
     assert rows(folder / "failures", "outline") == list(run.failure_records())
     assert [tuple(row.values()) for row in rows(folder / "lexicon")] == [
         (e.word, e.lemma, e.pos, e.type, e.count) for e in run.lexicon()
@@ -36,7 +40,7 @@ def test_the_tables_hold_every_field_of_every_record_in_order(cli, sharded, tmp_
 
 
 def test_every_file_of_every_run_has_one_schema(cli, sharded, lean, proofless, tmp_path):
-    flawless = run_job(write_trees(tmp_path / "in", {"a": clause("Anna")}), tmp_path / "out")
+    flawless = store(tmp_path / "out", {"a": clause("Anna")})
     runs = sharded, lean, proofless, flawless, ROOT / "tests/job/format-1"
     folders = [export(cli, run, tmp_path / str(number)) for number, run in enumerate(runs)]
     for table in TABLES:
@@ -44,7 +48,8 @@ def test_every_file_of_every_run_has_one_schema(cli, sharded, lean, proofless, t
         assert all(found == schemas[0] and len(found) == 1 for found in schemas)
     assert rows(folders[2] / "proofs") == rows(folders[3] / "failures") == []
     assert {row["term"] for row in rows(folders[1] / "proofs")} == {None}
-    assert {(row["root"], row["tokens"]) for row in rows(folders[4] / "proofs")} == {(None, None)}
+    unknown = "root", "tokens", "partial_parse"
+    assert {row[key] for row in rows(folders[4] / "proofs") for key in unknown} == {None}
 
 
 def test_duckdb_and_pandas_read_it_as_it_is(cli, sharded, tmp_path):

@@ -1,20 +1,15 @@
 import re
 from collections import Counter, defaultdict
 
-import conllu
 import pytest
 
 from aethelflow import Run
 from aethelflow.exports.documents import document
-from aethelflow.exports.splits import by_document, read_splits
-from tests.small_corpus import clause, run_job, write_trees
-
-
-def parts(folder):
-    return {
-        path.stem: [sentence.metadata["sent_id"] for sentence in conllu.parse(path.read_text())]
-        for path in folder.iterdir()
-    }
+from aethelflow.exports.listing import read_splits
+from aethelflow.exports.splits import by_document, parse_ratio
+from tests.exports.stored import parts, store
+from tests.notation import alpino
+from tests.small_corpus import COMMAS, clause
 
 
 def test_a_splits_file_divides_an_export_and_loses_nothing(cli, paper, tmp_path):
@@ -50,7 +45,7 @@ def test_automatic_splits_hold_every_proof_once(cli, copy):
     assert cli("export", copy, "--format", "conllu", "--splits", "auto").status == 0
     expected = {"train": [], "dev": [], "test": []}
     for proof in Run(copy).proofs():
-        expected[by_document(proof.tree, proof.source)].append(proof.id)
+        expected[by_document(proof.tree, proof.source)].append(proof.id.replace(" ", "_"))
     found = parts(copy / "export")
     assert {part: [name.replace("~2", "") for name in found[part]] for part in found} == expected
 
@@ -111,9 +106,9 @@ def test_trees_that_are_named_after_a_numbered_file_belong_to_that_file():
     assert document("deel-3-12", "deel-3.xml") == "deel-3"
 
 
-def divided(cli, source, *flags):
+def divided(cli, folder, trees, *flags):
     """The parts that each folder or file of the source has gone to, and the warnings."""
-    run = run_job(source, source.with_name("out"))
+    run, source = store(folder, trees), folder / "in"
     status, _, err = cli("export", run, "--format", "conllu", "--splits", *flags or ["auto"])
     assert status == 0
     found = defaultdict(set)
@@ -126,7 +121,7 @@ def divided(cli, source, *flags):
 def test_a_folder_of_numbered_sentences_stays_together(cli, tmp_path):
     books = {f"boek{n}": name for n, name in enumerate(["{}-1", "{}", "s{}"] * 14)}
     names = [f"{book}/{name.format(n)}" for book, name in books.items() for n in range(4)]
-    found, err = divided(cli, write_trees(tmp_path / "in", dict.fromkeys(names, clause("Anna"))))
+    found, err = divided(cli, tmp_path, {name: clause(f"Kat{n}") for n, name in enumerate(names)})
     assert found == {book: {by_document(book, f"{book}.xml")} for book in books}
     assert not err
 
@@ -138,20 +133,20 @@ def test_a_file_whose_sentids_tell_nothing_stays_together(cli, tmp_path):
 
     files = {f"boek{n}": parses(s) for n, s in enumerate(["127.0.0.1", "localhost", "{}", ""] * 10)}
     assert b"localhost" in files["boek1"]
-    found, _ = divided(cli, write_trees(tmp_path / "in", files))
+    found, _ = divided(cli, tmp_path, files)
     assert found == {name: {by_document(name, f"{name}.xml")} for name in files}
 
 
 def test_one_treebank_of_numbered_sentences_is_divided_by_sentence(cli, tmp_path):
-    trees = {f"cdb/{number}": clause("Anna") for number in range(100)}
-    found, err = divided(cli, write_trees(tmp_path / "in", trees | {"own/zin": clause("Kees")}))
+    trees = {f"cdb/{number}": clause(f"Kat{number}") for number in range(100)}
+    found, err = divided(cli, tmp_path, trees | {"own/zin": clause("Kees")})
     assert found["cdb"] == {"train", "dev", "test"}
     assert err.count("\n") == 1 and "each is taken for a document" in err
 
 
 def test_a_lopsided_division_warns(cli, tmp_path):
     trees = {f"dagboek/{number}-1": clause("Anna") for number in range(12)}
-    found, err = divided(cli, write_trees(tmp_path / "in", trees))
+    found, err = divided(cli, tmp_path, trees)
     [part] = found["dagboek"]
     assert "lopsided" in err and f"12 in {part}" in err
 
@@ -159,7 +154,7 @@ def test_a_lopsided_division_warns(cli, tmp_path):
 def test_a_folder_in_a_splits_file_is_matched_against_the_source(cli, tmp_path):
     (tmp_path / "a.tsv").write_text("haven/1.xml\ttest\nkade/1.xml\tdev\n")
     trees = dict.fromkeys(["haven/1", "markt/1", "kade/1", "vlieghaven/1"], clause("Anna"))
-    found, _ = divided(cli, write_trees(tmp_path / "in", trees), tmp_path / "a.tsv")
+    found, _ = divided(cli, tmp_path, trees, tmp_path / "a.tsv")
     unlisted = {"markt": {"unlisted"}, "vlieghaven": {"unlisted"}}
     assert found == {"haven": {"test"}, "kade": {"dev"}} | unlisted
 
@@ -199,3 +194,85 @@ def test_the_line_with_most_folders_decides(tmp_path):
 def test_automatic_splits_are_80_10_10_and_never_change():
     counts = Counter(by_document(f"wiki-{n}.p.1.s.1", "a.xml") for n in range(10_000))
     assert counts == {"train": 8068, "dev": 967, "test": 965}
+
+
+@pytest.mark.parametrize(
+    "text, shares",
+    [("90/5/5", (90, 5, 5)), ("0.7, 0, .3", (70, 0, 30)), ("1:1:1", (33, 33, 33))],
+)
+def test_the_ratio_can_be_chosen(text, shares):
+    ratio = parse_ratio(text)
+    counts = Counter(by_document(f"wiki-{n}.p.1.s.1", "a", ratio=ratio) for n in range(3000))
+    found = [counts[part] / 30 for part in ("train", "dev", "test")]
+    assert found == pytest.approx(shares, rel=0.15)
+
+
+def test_a_smaller_test_set_is_part_of_a_larger_one():
+    def test_set(text):
+        ratio = parse_ratio(text)
+        return {n for n in range(1000) if by_document(f"zin{n}", "a", ratio=ratio) == "test"}
+
+    assert set() < test_set("98/1/1") < test_set("8/1/1") == test_set("80/10/10")
+
+
+@pytest.mark.parametrize(
+    "flags", [("90/10",), ("0/0/0",), ("a/b/c",), ("110/-5/-5",), ("8/1/1", "--splits", "a.tsv")]
+)
+def test_a_wrong_ratio_is_refused(cli, paper, flags):
+    status, _, err = cli("export", paper, "--format", "conllu", "--ratio", *flags)
+    assert status == 2 and "--ratio" in err
+
+
+def test_lopsided_is_measured_against_the_ratio(cli, tmp_path):
+    trees = {f"kat{n}": clause(f"Kat{n}") for n in range(30)}
+    assert divided(cli, tmp_path, trees, "auto", "--ratio", "1/0/1")[1] == ""
+    assert parts(tmp_path / "export")["dev"] == [] != parts(tmp_path / "export")["test"]
+
+
+@pytest.mark.parametrize("format_", ["conllu", "aethel", "parquet"])
+def test_a_sentence_in_several_parts_is_warned_of_unless_unique_drops_it(cli, tmp_path, format_):
+    trees = {f"blad{n}.p.1.s.1": clause(f"Stuk{n}") for n in range(20)}
+    trees |= {f"blad{n}.p.2.s.1": clause("Colofon") for n in range(20)}
+    call = "export", store(tmp_path, trees), "--format", format_, "--splits", "auto"
+    err = cli(*call, "-o", tmp_path / "all").err
+    assert "2 of 4 in dev" in err and "1 of 2 in test" in err and "--unique" in err
+    err = cli(*call, "-o", tmp_path / "unique", "--unique").err
+    assert "share" not in err and "21 proofs written, 19 left out" in err
+
+
+def test_shared_sentences_are_counted_by_the_tree(cli, tmp_path):
+    two = alpino("Ja hoor", "du[dp:Ja/tsw dp:hoor/tsw]")
+    trees = {"a": clause("Anna"), "b": two, "c": two, "d": clause("Anna"), "e": clause("Eva")}
+    (tmp_path / "a.tsv").write_text("b\tdev\nc\ttest\nd\ttest\ne\ttest\n")
+    assert "0 of 1 in dev" in (err := divided(cli, tmp_path, trees, tmp_path / "a.tsv")[1])
+    assert "1 of 3 in test" in err
+    call = "export", tmp_path, "--format", "aethel-json", "--splits", tmp_path / "a.tsv"
+    assert "2 of 3 in test" in cli(*call).err  # Here the unlisted tree is in train.
+
+
+def test_names_that_match_no_tree_are_counted_and_explained(cli, tmp_path):
+    names = "haven/1", "markt/vraag", "wiki-7.p.1.s.1"
+    trees = {name: clause(f"Kat{n}") for n, name in enumerate(names)} | {"lost": COMMAS}
+    lines = "haven/1", "1", "lost", "Vraag", "mark/vraag.xml", "wiki-7", "markt", "zzz", "y", "x"
+    (tmp_path / "a.tsv").write_text("".join(f"{line}\ttest\n" for line in lines))
+    flags = tmp_path / "a.tsv", "--word", "Kat1"
+    assert divided(cli, tmp_path, trees, *flags)[1].splitlines()[1:8] == [
+        f"warning: 7 names match no tree of the run, in {tmp_path / 'a.tsv'}:",
+        "  line 4, 'Vraag': did you mean 'vraag'?",
+        "  line 5, 'mark/vraag.xml': did you mean 'markt/vraag'?",
+        "  line 6, 'wiki-7': that is a folder or document; name each of its trees, "
+        "such as 'wiki-7.p.1.s.1'",
+        "  line 7, 'markt': that is a folder or document; name each of its trees, such as 'vraag'",
+        "  line 8, 'zzz': the trees that no line names are called like 'wiki-7.p.1.s.1'",
+        "  and 2 more",
+    ]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_stray_white_space_and_the_unicode_form_of_a_name_are_ignored(cli, tmp_path, encoding):
+    text = " a \ttest\n\xa0b.xml\t\t dev \nc \ttest\nc\ttrain\ncafé\tdev\n"
+    (tmp_path / "a.tsv").write_text(text, encoding)
+    trees = {name: clause(f"Kat{n}") for n, name in enumerate(["a", "b", "c", "c ", "cafe\u0301"])}
+    assert divided(cli, tmp_path, trees, tmp_path / "a.tsv")[1] == ""
+    found = parts(tmp_path / "export")
+    assert found["dev"] == ["b_0", "café_0"] and len(found["test"]) == 2 and found["train"]
