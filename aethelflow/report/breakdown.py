@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
 from aethelflow.causes import explain
-from aethelflow.extraction.repairs import REPAIRS
+from aethelflow.extraction.rulebook import REPAIRS
 from aethelflow.failures import SAMPLE_STAGES, Failure
 from aethelflow.output.places import Place
 from aethelflow.output.run import Record, Run, RunError
@@ -150,7 +150,7 @@ def _repair(name: str, count: int, short: Sequence[Record]) -> Record:
     return {
         "repair": name,
         "count": count,
-        "explanation": REPAIRS.get(name, ""),
+        "explanation": REPAIRS[name].does if name in REPAIRS else "",
         "example": record and {"id": record["id"], "sentence": _sentence(record)},
     }
 

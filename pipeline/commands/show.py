@@ -144,14 +144,17 @@ def _stored(args: argparse.Namespace) -> Iterator[Proof | Failure]:
 def _proved(args: argparse.Namespace) -> Iterator[Proof | Failure]:
     from aethelflow.api import stream_proofs
     from aethelflow.corpus.inputs import InputError
-    from aethelflow.extraction.grammar import GrammarError, load_grammar
+    from aethelflow.extraction.grammar import GrammarError
+    from aethelflow.extraction.grammar_files import load_grammar
 
     if args.source:
         raise UsageError("--source chooses among the records of a run, and needs OUT and ID")
     try:
         grammar = load_grammar(args.grammar or "paper")
         name = args.path if "://" in (args.path or "") else "stdin"
-        yield from stream_proofs(_input(args.path), grammar, name)
+        yield from stream_proofs(
+            _input(args.path), grammar, name, lambda text: tell(f"warning: {text}")
+        )
     except (GrammarError, InputError) as error:
         raise UsageError(error) from error
 

@@ -8,7 +8,7 @@ import pytest
 
 from aethelflow import Run, prove
 from aethelflow.api import stream_proofs
-from aethelflow.extraction.grammar import load_grammar
+from aethelflow.extraction.grammar_files import load_grammar
 from aethelflow.logic.deduction import deduction_tree
 from aethelflow.logic.sequents import sequent_tree
 from tests.small_corpus import (
@@ -125,6 +125,13 @@ def test_a_file_is_proved_on_the_spot_as_the_job_proves_it(cli, corpus, paper):
 def test_the_grammar_can_be_chosen(cli, corpus):
     out = cli("show", corpus / "own/commas.xml", "--grammar", "extended").out
     assert "repairs: punctuation_coordinator" in out
+
+
+def test_a_grammars_warnings_go_to_standard_error(cli, corpus, tmp_path):
+    (tmp_path / "own.toml").write_text('[atoms]\nzzqq = "S"\n')
+    status, out, err = cli("show", corpus / "own/waarover.xml", "--grammar", tmp_path / "own.toml")
+    assert status == 0 and out.startswith("waarover_0")
+    assert err.startswith("warning: ") and "atoms.zzqq" in err
 
 
 @pytest.mark.parametrize("arguments", [["-"], []])
