@@ -51,7 +51,8 @@ def verify(words: Sequence[TypedWord], goal: Type, links: Iterable[Iterable[int]
 
 def _read_link(link: Iterable[int]) -> Link:
     try:
-        i, j = sorted(map(index, link))
+        # A tensor, and JSON that was written from one, may spell 3 as 3.0.
+        i, j = sorted(int(n) if isinstance(n, float) and n.is_integer() else index(n) for n in link)
     except (TypeError, ValueError):
         raise ValueError(f"an axiom link is a pair of atom numbers, not {link!r:.80}") from None
     return i, j

@@ -170,5 +170,5 @@ def _difference(prediction: Prediction, gold: Gold | None) -> ScoreError:
     if "\ufffd" in given:
         problem += ": save the file as UTF-8"
     elif not prediction.record and not any(prediction.types):
-        problem += ": each line needs a word, a tab and a type"
+        problem += ": each line needs a word, a tab and a type, or else one JSON object"
     return ScoreError(prediction.line_of(at), problem)

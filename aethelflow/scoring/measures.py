@@ -81,14 +81,19 @@ def _by_frequency(tags: Counter[_Tag], seen: Counter[Type]) -> dict[str, dict[st
     return dict(zip(BANDS, map(_accuracy, bands), strict=True))
 
 
-def _proof_measures(run: Run, pairs: Sequence[Pair]) -> dict[str, float]:
+def _proof_measures(run: Run, pairs: Sequence[Pair]) -> dict[str, Any]:
     """Dependencies are counted over all samples together. What is no proof has none."""
     valid = exact = wanted = given = shared = 0
+    refusal = None
     for predicted, gold, _ in pairs:
-        gold_net, net = _gold_net(run, gold), _predicted_net(predicted)
+        gold_net = _gold_net(run, gold)
         dependencies = set(read_dependencies(gold_net)[1])
         wanted += len(dependencies)
-        if net is not None:
+        try:
+            net = _predicted_net(predicted)
+        except ValueError as error:
+            refusal = refusal or f"line {predicted.line}: {error}"
+        else:
             found = read_dependencies(net)[1]
             valid, exact = valid + 1, exact + (net == gold_net)
             given, shared = given + len(found), shared + len(dependencies.intersection(found))
@@ -103,6 +108,7 @@ def _proof_measures(run: Run, pairs: Sequence[Pair]) -> dict[str, float]:
         "dependency_precision": share(shared, given),
         "dependency_recall": share(shared, wanted),
         "dependency_f1": share(2 * shared, given + wanted),
+        "first_invalid": refusal,
     }
 
 
@@ -113,14 +119,13 @@ def _gold_net(run: Run, gold: Gold) -> ProofNet:
         raise RunError(f"the proof {gold.id} of {run.path} is damaged: {error}") from error
 
 
-def _predicted_net(predicted: Prediction) -> ProofNet | None:
+def _predicted_net(predicted: Prediction) -> ProofNet:
     record, types = predicted.record or {}, predicted.types
-    words = [("", type_) for type_ in types if type_ is not None]
-    try:
-        whole = words and len(words) == len(types)
-        return Proof.from_links(words, record["goal"], record["links"]).net if whole else None
-    except ValueError:
-        return None
+    typed = zip(predicted.texts, types, strict=True)
+    words = [(text or "", type_) for text, type_ in typed if type_ is not None]
+    if not words or len(words) < len(types):
+        raise ValueError("not every word has a type")
+    return Proof.from_links(words, record["goal"], record["links"]).net
 
 
 def _count_types(train: Run | Path) -> Counter[Type]:

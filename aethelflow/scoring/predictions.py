@@ -5,6 +5,7 @@ A file of them is in the `supertags` format or in JSON lines. So is a training s
 
 import gzip
 import io
+import json
 import re
 import sys
 import unicodedata
@@ -13,8 +14,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from itertools import chain, dropwhile, groupby
 from typing import Any, NamedTuple
-
-import orjson
 
 from aethelflow.containers.encodings import wide_encoding
 from aethelflow.escaping import column
@@ -82,21 +81,25 @@ def spelling(text: str) -> str:
 
 
 def _read_supertags(lines: Iterable[_Line]) -> Iterator[Prediction]:
-    for blank, group in groupby(lines, _is_blank):
-        if not blank:
-            numbers, rows = zip(*group, strict=True)
-            cells = [row.strip().partition("\t") for row in rows]
-            texts = tuple([spelling(text) for text, _, _ in cells])
-            yield Prediction(numbers[0], texts, tuple([_type_or_none(tag) for _, _, tag in cells]))
+    samples = (list(group) for blank, group in groupby(lines, _is_blank) if not blank)
+    for ordinal, sample in enumerate(samples):
+        start, cells = sample[0][0], [line.strip().partition("\t") for _, line in sample]
+        # One stray tab is one wrong type. But of several columns, any might be the prediction.
+        if ordinal == 0 and all("\t" in tag.strip() for _, _, tag in cells):
+            raise ScoreError(start, "found more than two columns: keep only the word and its type")
+        texts = tuple([spelling(text) for text, _, _ in cells])
+        yield Prediction(start, texts, tuple([_type_or_none(tag) for _, _, tag in cells]))
 
 
 def _read_json(lines: Iterable[_Line]) -> Iterator[Prediction]:
     for number, line in lines:
         if line.strip():
             try:
-                yield from_record(number, orjson.loads(line))
-            except orjson.JSONDecodeError as error:
-                raise ScoreError(number, f"expected one JSON object a line: {error.msg}") from error
+                record = json.loads(line)  # Unlike orjson, it reads the NaN that Python writes.
+            except (ValueError, RecursionError) as error:
+                reason = getattr(error, "msg", error)
+                raise ScoreError(number, f"expected one JSON object a line: {reason}") from error
+            yield from_record(number, record)
 
 
 def _read_lines(path: Place) -> Iterator[_Line]:

@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from aethelflow.escaping import printable
 from pipeline.commands.common import (
     Subparsers,
     UsageError,
@@ -65,6 +66,8 @@ def _describe(result: Mapping[str, Any]) -> Iterator[str]:
     yield f"Sentences scored: {result['scored']:,}, with {result['words']:,} words"
     yield f"Gold sentences without a prediction, and not scored: {result['missing']:,}"
     yield from (f"{note}: {result[key]:,}" for key, note in _NOTES.items() if result[key])
+    if reason := result.get("first_invalid"):
+        yield f"The first prediction that is no proof is on {printable(reason)}"
     yield ""
     shares = [(_percent(result[key]), text) for key, text in _SHARES.items() if key in result]
     yield from columns(shares, "><")

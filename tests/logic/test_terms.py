@@ -278,7 +278,7 @@ def test_links_make_a_whole_proof():
         ([None], "A", [(0, 1)], "needs a Type or its text, not None"),
         (["A"], "A ⊸", [(0, 1)], "the goal has no valid type"),
         (["A"], "A", [(0, 1, 2)], "pair of atom numbers"),
-        (["A"], "A", [(0, 1.0)], "pair of atom numbers"),
+        (["A"], "A", [(0, 1.5)], "pair of atom numbers"),
         (["A"], "A", [0, 1], "pair of atom numbers"),
         (["A"], "A", None, "pairs of atom numbers"),
     ],

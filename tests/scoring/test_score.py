@@ -127,6 +127,7 @@ def test_a_file_may_be_compressed(gold, file):
         (KEES + KEES, r"line 4: the run has this sample \(2_0\), but not after the one on line 1"),
         (ANNA.replace("\t", " "), "line 1: .* a word, a tab and a type"),
         ("Renée\tN\nslaapt\tN\n".encode("cp1252"), "line 1: .* save the file as UTF-8"),
+        (ANNA.replace("\t", "\tN\t"), "line 1: found more than two columns"),
         ("\n\n", "predicted: the file is empty"),
         ([{"id": "2_0"}, {"id": "9_0"}], "line 2: the proof '9_0' is not in the run"),
         ([{"id": "2_0"}, {"id": "2_0"}], "line 2: the proof '2_0' has a prediction already"),
@@ -172,7 +173,9 @@ def test_accuracy_by_how_often_the_gold_type_was_seen(gold, blocks, file):
 def test_proofs_are_found_by_id_in_any_order(gold, records, file):
     bare = [
         {
-            **{key: r[key] for key in ("id", "goal", "links")},
+            **{key: r[key] for key in ("id", "goal")},
+            "links": [[float(j), float(i)] for i, j in r["links"]],
+            "confidence": float("nan"),
             "words": [{"type": w["type"]} for w in r["words"]],
         }
         for r in records
@@ -197,6 +200,7 @@ def test_proofs_are_valid_exact_or_neither(gold, records):
     # Of the 10 gold dependencies, the two proofs find 1, and they have 2 wrong ones.
     assert (result["dependency_precision"], result["dependency_recall"]) == (1 / 3, 1 / 10)
     assert (result["dependency_f1"], result["malformed"]) == (2 / 13, 3)
+    assert result["first_invalid"].startswith("line 2: this is no proof net: link [0, 3] joins")
     assert score(gold, [kees])["dependency_f1"] == 0
     assert score(gold, [anna])["missing"] == 5
 
