@@ -20,6 +20,8 @@ Element = etree._Element
 
 MAX_NODES = 5_000
 MAX_ELEMENTS = 100_000
+UNKNOWN = "_"
+"""Stands for a `cat` or `rel` that was left blank, which a grammar may guess."""
 
 _UNDECLARED_ENTITY, _UNDECLARED_PREFIX = (26, 27), 201  # libxml2's error codes
 _PREFIX = re.compile(rb"[<\s]([A-Za-z_][\w.-]{0,40}):[A-Za-z_]")
@@ -137,9 +139,9 @@ def _build(document: Element) -> tuple[dict[Element, Node], list[Node], list[tup
     elements = list(document.iter("node"))
     for element, id_ in zip(elements, _ids(elements), strict=True):
         get = element.get
-        rel = get("rel") or _missing(element, "rel")
+        rel = get("rel") or (UNKNOWN if get("rel") == "" else _missing(element, "rel"))
         index = get("index") or None
-        if len(element) and (cat := get("cat")):
+        if len(element) and (cat := get("cat") or _unknown_category(element)):
             children = daughters[element] = []
             node = Node(id_, rel, index, children, category(cat))
         elif word := get("word"):
@@ -162,6 +164,11 @@ def _build(document: Element) -> tuple[dict[Element, Node], list[Node], list[tup
     if len(tops) > 1:
         raise RefusalError("misplaced_node", f"node {tops[1].id} is a second top node", tops[1].id)
     return nodes, tokens, untagged
+
+
+def _unknown_category(element: Element) -> str:
+    """Nothing, unless the node is a phrase by its daughters."""
+    return UNKNOWN if not element.get("word") and element.find("node") is not None else ""
 
 
 def _ids(elements: list[Element]) -> list[str]:
@@ -217,8 +224,6 @@ def _misplaced(element: Element) -> RefusalError:
     parent = element.getparent()
     if parent is None:
         return RefusalError("misplaced_node", f"{_name(element)} is not in an alpino_ds element")
-    if parent.tag == "node" and not parent.get("word"):
-        _missing(parent, "cat")
     place = f"the word {parent.get(b'word')!r}" if parent.tag == "node" else f"<{parent.tag}>"
     return RefusalError("misplaced_node", f"{_name(element)} lies in {place}", element.get("id"))
 

@@ -60,6 +60,12 @@ def test_a_phantom_has_only_an_index():
     assert (phantom.index, phantom.word, list(phantom.children)) == ("1", None, [])
 
 
+@pytest.mark.parametrize("blank", ["", ' cat=""'])
+def test_a_blank_category_or_label_is_left_to_the_grammar(blank):
+    phrase = read_one(edited(' cat="smain"', blank).replace(b'"su"', b'""')).root.children[1]
+    assert (phrase.tag, [child.rel for child in phrase.children]) == ("_", ["_", "hd"])
+
+
 def test_the_arguments_of_mwu_are_dropped():
     tree = read_one(edited('cat="smain"', 'cat="mwu(Jan slaapt,Jan slaap)"'))
     assert tree.root.children[1].tag == "mwu"
@@ -101,7 +107,6 @@ def test_a_tree_may_use_a_prefix_that_its_wrapper_declares():
         (' id="3" pos="name" postag="N(eigen,ev)" pt="n" rel="su"', "", *NO_REL),
         (' rel="su"', "", "missing_attribute", "3", "node 3 has no rel"),
         ('begin="1" ', "", "missing_attribute", "4", "has no begin"),
-        (' cat="smain"', "", "missing_attribute", "2", "has no cat"),
         (' word="Jan"', "", "missing_attribute", "3", "has no word"),
         (' word="Jan"', ' word=""', "missing_attribute", "3", "has no word"),
         (' pos="verb" postag="WW(pv)" pt="ww"', "", "missing_attribute", "4", "pt, postag or pos"),
