@@ -4,6 +4,8 @@ import argparse
 import gc
 import logging
 import warnings
+from functools import partial
+from itertools import takewhile
 
 from aethelflow.records import FORMS
 
@@ -12,20 +14,22 @@ def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     parser = subparsers.add_parser(
         "run",
         help="prove a treebank",
+        usage="%(prog)s INPUT OUTPUT [flags]\n"
+        "       %(prog)s --input PATH [PATH ...] --output DIR [flags]",
         description="Prove every tree of a treebank, and write proofs, failures and a lexicon.",
         epilog="Any Beam option, such as --runner, may be added.",
         allow_abbrev=False,
     )
-    parser.set_defaults(handler=_run)
+    parser.set_defaults(handler=partial(_run, parser))
     parser.add_argument(
         "--input",
         nargs="+",
         action="extend",
-        required=True,
+        default=[],
         metavar="PATH",
         help="files, archives, folders or globs, local or gs://",
     )
-    parser.add_argument("--output", required=True, metavar="DIR", help="the folder to write")
+    parser.add_argument("--output", metavar="DIR", help="the folder to write")
     parser.add_argument(
         "--grammar",
         default="paper",
@@ -75,7 +79,23 @@ def _positive(text: str) -> int:
     return int(text)
 
 
-def _run(args: argparse.Namespace) -> int:
+def _take_paths(parser: argparse.ArgumentParser, args: argparse.Namespace) -> None:
+    """INPUT and OUTPUT lead the flags that are left for Beam, whose values look like paths too."""
+    paths = list(takewhile(lambda word: not word.startswith("-"), args.beam_flags))
+    if len(paths) > 2 and not args.input:
+        parser.error("several inputs need --input PATH [PATH ...] --output DIR")
+    if paths and (not args.input or (len(paths) == 2 and args.output is None)):
+        args.input = [args.beam_flags.pop(0), *args.input]
+        if len(paths) == 2 and args.output is None:
+            args.output = args.beam_flags.pop(0)
+    if missing := ["--input"] * (not args.input) + ["--output"] * (args.output is None):
+        parser.error(
+            f"missing: {' and '.join(missing)} (INPUT and OUTPUT may come first, without a flag)"
+        )
+
+
+def _run(parser: argparse.ArgumentParser, args: argparse.Namespace) -> int:
+    _take_paths(parser, args)
     # Before Beam is imported, since that alone can log and warn.
     logging.basicConfig(level=logging.INFO if args.verbose else logging.CRITICAL)
     if not args.verbose:

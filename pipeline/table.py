@@ -6,15 +6,19 @@ from typing import Any
 
 from aethelflow.corpus.read_causes import CONTAINER_CAUSES
 from aethelflow.escaping import printable
+from aethelflow.failures import SAMPLE_STAGES
 from aethelflow.report.advice import advice_lines, advise
 from aethelflow.report.coverage import coverage_figures, coverages
+
+_UNPROVED = "Samples without a proof"
+_KINDS = {_UNPROVED: SAMPLE_STAGES, "Trees or words that are in no sample": ("read", "preprocess")}
 
 
 def closing_table(summary: Mapping[str, Any], places: Mapping[str, str]) -> str:
     """`places` are the paths to print, by name. Broken input comes last, where the eye rests."""
     sections = [
         _totals(summary),
-        chain(_counts("Failures", _failures(summary)), _advice(summary)),
+        chain(_failures(summary), _advice(summary)),
         _counts("Repairs", summary["repairs"]),
         _counts("Files passed over", summary["skipped"]),
         (f"{name:<8}{path}" for name, path in places.items()),
@@ -30,25 +34,32 @@ def _totals(summary: Mapping[str, Any]) -> Iterator[str]:
         yield f"{_row('  partial parses', partial)}  export --full-parses leaves them out"
     yield _row("Samples", summary["samples"])
     yield _row("Proofs", summary["proofs"])
+    if unproved := summary["samples"] - summary["proofs"]:
+        yield _row(_UNPROVED, unproved)
     for name, value, note in coverage_figures(coverages(summary), bool(summary["broken"])):
         yield f"{_row(name.capitalize(), value)}  {note}".rstrip()
     yield _row("Words in the lexicon", lexicon["words"])
     yield _row("Types in the lexicon", lexicon["types"])
 
 
-def _failures(summary: Mapping[str, Any]) -> dict[str, int]:
-    stages = summary["stages"].items()
-    return {f"{stage:<13}{cause}": n for stage, causes in stages for cause, n in causes.items()}
+def _failures(summary: Mapping[str, Any]) -> Iterator[str]:
+    """Only some failures are samples, so the two kinds are summed apart."""
+    if total := sum(summary["failures"].values()):
+        yield _row("Failures", total)
+    for title, stages in _KINDS.items():
+        causes = {stage: summary["stages"][stage] for stage in stages}
+        counts = {f"{stage:<13}{c}": n for stage in stages for c, n in causes[stage].items()}
+        yield from _counts(title, counts, "  ")
 
 
 def _advice(summary: Mapping[str, Any]) -> Iterator[str]:
     return (f"  {line}" for advice in advise(summary) for line in advice_lines(advice))
 
 
-def _counts(title: str, counts: Mapping[str, int]) -> Iterator[str]:
+def _counts(title: str, counts: Mapping[str, int], indent: str = "") -> Iterator[str]:
     if counts:
-        yield _row(title, sum(counts.values()))
-        yield from (_row(f"  {name}", count) for name, count in counts.items())
+        yield _row(indent + title, sum(counts.values()))
+        yield from (_row(f"{indent}  {name}", count) for name, count in counts.items())
 
 
 def _broken(summary: Mapping[str, Any]) -> Iterator[str]:
