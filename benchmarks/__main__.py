@@ -12,7 +12,7 @@ from importlib import metadata
 from itertools import islice
 from pathlib import Path
 
-from aethelflow.extraction.grammar import BUILT_IN, load_grammar
+from aethelflow.extraction.grammar_files import BUILT_IN, load_grammar
 from benchmarks import corpora
 from benchmarks.compact import Named
 from benchmarks.jobs import Measurement, Usage, measure

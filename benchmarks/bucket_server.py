@@ -39,6 +39,8 @@ class Fault:
     after: int = 0
     times: int = -1
     message: str = "refused"
+    token: str | None = None
+    """Only calls with these credentials, or with none if it is empty."""
 
 
 def _json(status: int, value: object, **headers: str) -> Answer:
@@ -54,6 +56,7 @@ class Bucket:
         self.folder, self.lock = folder, threading.Lock()
         self.counts: Counter[str] = Counter()
         self.faults: list[Fault] = []
+        self.token = ""
         self._uploads: list[tuple[str, bytearray]] = []
 
     def answer(self, method: str, url: str, headers: Any, body: bytes) -> Answer:
@@ -79,6 +82,8 @@ class Bucket:
         self.counts[kind] += 1
         for fault in self.faults:
             if fault.kind == kind and fault.name in name and fault.times:
+                if fault.token not in (None, self.token):
+                    continue
                 fault.after -= 1
                 if fault.after < 0:
                     fault.times -= 1
@@ -192,6 +197,7 @@ def serve(bucket: Bucket) -> None:
                 raise ConnectionError
             with bucket.lock:
                 bucket.counts["requests"] += 1
+                bucket.token = self.headers.get("Authorization", "").removeprefix("Bearer ")
                 status, content, about = bucket.answer(self.command, self.path, self.headers, body)
             self.send_response(status)
             for key, value in (about | {"Content-Length": str(len(content))}).items():

@@ -20,7 +20,7 @@ from aethelflow.records import decode_proof
 from benchmarks import corpora
 from benchmarks.__main__ import LASSY_LARGE_TREES, LASSY_LARGE_WORDS, Rows, print_table
 from benchmarks.cloud import cloud_of
-from transforms.lexicon import BLOCK_ENTRIES, GROUP_BYTES, RANGE_BLOCKS, TABLES
+from transforms.lexicon import BLOCK_ENTRIES, GROUP_BYTES, MAX_RANGES, RANGE_BLOCKS, TABLES
 
 CORPORA = 8
 PROJECTED_FROM, TREES_PER_FILE = 40_000, 10_000
@@ -75,12 +75,13 @@ def projection(bucket: Path, documents: list[bytes], trees: int) -> Rows:
 
 
 def _merging(entries: float, size: float) -> tuple[float, float]:
-    """The requests and bytes that grow with the square, and that a small run therefore lacks.
+    """The requests and bytes that a small run lacks, since it has one range and one partial.
 
     Every range reads every partial lexicon, and a block more than it needs. There are most ranges
     if summing a group of shards merges none of their entries.
     """
-    ranges, partials = ceil(entries / BLOCK_ENTRIES / RANGE_BLOCKS), ceil(size / GROUP_BYTES)
+    ranges = min(ceil(entries / BLOCK_ENTRIES / RANGE_BLOCKS), MAX_RANGES)
+    partials = ceil(size / GROUP_BYTES)
     requests = len(TABLES) * ranges * partials
     return requests, len(TABLES) * size + requests * BLOCK_ENTRIES * size / entries
 

@@ -8,7 +8,7 @@ import re
 from pathlib import Path
 
 from aethelflow.api import stream_proofs
-from aethelflow.extraction.grammar import load_grammar
+from aethelflow.extraction.grammar_files import load_grammar
 from aethelflow.proofs import Proof
 from benchmarks.corpora import load
 

@@ -32,7 +32,7 @@ def parse_beam_flags(flags: Sequence[str], own: Sequence[str]) -> PipelineOption
     _, unknown = parser.parse_known_args(flags)
     options = PipelineOptions(list(flags))
     # A job server, such as Flink's, has further options that only it knows.
-    server = not runs_locally(options) and _runner(options) != "dataflow"
+    server = not runs_locally(options) and not runs_on_dataflow(options)
     beams = re.findall(r"--\w[\w-]*", parser.format_usage()) if unknown and not server else []
     meant = _guess(unknown, [*own, *beams])
     if unknown and (meant or not server):
@@ -51,6 +51,10 @@ def _guess(unknown: Sequence[str], known: Sequence[str]) -> str | None:
 def runs_locally(options: PipelineOptions) -> bool:
     """Beam's own DirectRunner would try to download Prism, so the local engine stands in for it."""
     return _runner(options) in _LOCAL_RUNNERS
+
+
+def runs_on_dataflow(options: PipelineOptions) -> bool:
+    return _runner(options) == "dataflow"
 
 
 def _runner(options: PipelineOptions) -> str:

@@ -1,4 +1,9 @@
-"""The job is a list of named steps, which an engine runs on this machine or on a cluster."""
+"""The job is a list of named steps, which an engine runs on this machine or on a cluster.
+
+Small files are gathered into batches of about a thousand trees, and large ones are cut into such
+batches. Proving a batch writes its shards, each with a receipt, by which a retried or resumed job
+knows what is done. The shards' counts are then summed into the lexicon and the summary.
+"""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -42,10 +47,12 @@ class Job:
     @property
     def settings(self) -> dict[str, Any]:
         """All that decides the output, so all that must be the same for a run to be resumed."""
+        strange = sorted(self.grammar.strange_tags)
         return {
             "grammar": self.grammar.name,
             "rules": sorted(self.grammar.rules),
             "allowed_repairs": sorted(self.grammar.repairs),
+            **({"strange_tags": strange} if strange else {}),
             "formats": list(self.forms),
             "compressed": self.folder.compress,
             "version": metadata.version("aethelflow"),

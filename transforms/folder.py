@@ -94,10 +94,11 @@ class Folder:
         if bucket.is_bucket(self.path):
             bucket.delete(map(self.locate, names))
             return
-        for name in filter(self.exists, names):
-            if not is_local(self.path):
-                FileSystems.delete([glob.escape(self.locate(name))])
-                continue
+        present = list(filter(self.exists, names))
+        if present and not is_local(self.path):
+            FileSystems.delete([glob.escape(self.locate(name)) for name in present])
+            return
+        for name in present:
             os.remove(self.locate(name))
             with suppress(OSError):
                 while name := os.path.dirname(name):

@@ -11,6 +11,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
+from math import ceil
 from typing import Any
 
 import apache_beam as beam
@@ -26,6 +27,8 @@ from transforms.shards import FusedCoder
 GROUP_BYTES = 48 << 20
 BLOCK_ENTRIES = 1000
 RANGE_BLOCKS = 400
+MAX_RANGES = 128
+"""Of a table. Each range reads from every partial, so more would cost the square of the corpus."""
 TABLES = (layout.BY_WORD, layout.BY_TYPE)
 
 
@@ -171,7 +174,8 @@ def cut_ranges(partials: Sequence[Partial]) -> list[Any]:
     for table in TABLES:
         indexes = [partial.tables[table] for partial in partials]
         firsts = sorted(first for blocks in indexes for first in blocks.firsts)
-        cuts = sorted({lexicon.boundary(first, table) for first in firsts[::RANGE_BLOCKS]})[1:]
+        step = max(RANGE_BLOCKS, ceil(len(firsts) / MAX_RANGES))
+        cuts = sorted({lexicon.boundary(first, table) for first in firsts[::step]})[1:]
         for number, (low, high) in enumerate(pairwise([None, *cuts, None])):
             sections = [blocks.section(low or "", high) for blocks in indexes]
             work.append(((table, number), [section for section in sections if section.size]))

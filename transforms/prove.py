@@ -28,7 +28,7 @@ class ProveBatches(beam.PTransform[Any, Any]):
 
     def expand(self, batches: Any) -> Any:
         side_outputs: dict[str, Any] = {}
-        read = ReadBatches(self.storage, self.grammar.tagset, self.folder)
+        read = ReadBatches(self.storage, self.grammar, self.folder)
         trees = read.apply(batches, side_outputs)
         proofs = apply_stages(trees, self.grammar, side_outputs)
         receipts = proofs | "Write proofs" >> beam.Map(write_proofs, self.folder, self.forms)

@@ -10,6 +10,7 @@ from aethelflow.containers.streams import Gauge
 from aethelflow.corpus.batches import Batch
 from aethelflow.corpus.read_causes import CONTAINER_CAUSES
 from aethelflow.corpus.reader import Skipped, read_batch
+from aethelflow.extraction.grammar import Grammar
 from aethelflow.failures import Failure
 from aethelflow.output.layout import shard_name
 from aethelflow.output.tally import TreeWords
@@ -49,24 +50,25 @@ def _concerns(reading: Reading, previous: Reading) -> bool:
     )
 
 
-def _words(tree: Tree) -> TreeWords:
+def _words(tree: Tree, strange: frozenset[str]) -> TreeWords:
     positions = {token.begin for token in tree.tokens if token.pt != "let"}
     if tree.omitted:
         positions.update([word.position for word in tree.omitted])
-    return tree.name, tree.source, positions, tree.partial_parse
+    tags = strange and strange.intersection([node.tag for _, node in tree.root.walk()])
+    return tree.name, tree.source, positions, tree.partial_parse, tags
 
 
 class ReadFn(StageFn):
     """The first step: what it passes on are trees."""
 
-    def __init__(self, tagset: Tagset) -> None:
+    def __init__(self, tagset: Tagset, strange: frozenset[str] = frozenset()) -> None:
         super().__init__("read")
-        self.tagset = tagset
+        self.tagset, self.strange = tagset, strange
 
     def start(self, receipt: Receipt, readings: list[Reading]) -> Iterator[Any]:
         tried = [reading for reading in readings if type(reading) is not Skipped]
         skipped = Counter(reading.reason for reading in readings if type(reading) is Skipped)
-        words = [_words(tree) for tree in tried if type(tree) is Tree]
+        words = [_words(tree, self.strange) for tree in tried if type(tree) is Tree]
         shard = Shard(replace(receipt, trees=len(tried)), skipped=skipped, words=words)
         return self.emit(shard, tried)
 
@@ -74,8 +76,8 @@ class ReadFn(StageFn):
 class ReadBatches(ReadFn):
     """Reads numbered batches. A shard that is already finished passes as its receipt alone."""
 
-    def __init__(self, storage: InputStorage, tagset: Tagset, folder: Folder) -> None:
-        super().__init__(tagset)
+    def __init__(self, storage: InputStorage, grammar: Grammar, folder: Folder) -> None:
+        super().__init__(grammar.tagset, grammar.strange_tags)
         self.storage, self.folder = storage, folder
 
     def process(self, work: Any) -> Iterator[Any]:

@@ -18,6 +18,7 @@ from importlib import import_module
 from itertools import groupby, islice
 from typing import Any, BinaryIO, cast
 
+from aethelflow.containers.credentials import default_client
 from aethelflow.containers.names import path_order
 from aethelflow.containers.storage import StoredFile
 
@@ -25,11 +26,15 @@ RETRY_SECONDS = 120.0
 LEAST_FETCH, MOST_FETCH = 1 << 16, 8 << 20
 DELETIONS = 100
 """As many as one request may hold."""
+BATCH_TRIES = 3
 
 _SCHEME = "gs://"
 _LISTED = "items(name,size,crc32c,md5Hash,generation),nextPageToken"
-_NOT_THE_OBJECT = re.compile(r"rate ?limit|quota|billing|accountDisabled", re.IGNORECASE)
-"""Cloud Storage also answers 403 when the whole project is at fault."""
+_NOT_THE_OBJECT = re.compile(
+    r"rate ?limit|quota|billing|accountDisabled|serviceusage|vpcServiceControls|scope\(s\)",
+    re.IGNORECASE,
+)
+"""Cloud Storage also answers 403 when the project, the network or the machine is at fault."""
 
 
 class BucketError(Exception):
@@ -54,15 +59,11 @@ def library() -> Any:
         raise BucketError('gs:// paths need the [gcp] extra: pip install ".[gcp]"') from error
 
 
-def _default_client() -> Any:
-    """It has the machine's credentials, or none, which do for a public bucket or an emulator."""
-    try:
-        return library().Client(project=None)
-    except import_module("google.auth.exceptions").DefaultCredentialsError:
-        return library().Client.create_anonymous_client()
+def machine_client() -> Any:
+    return default_client(library())
 
 
-_connect: Callable[[], Any] = _default_client
+_connect: Callable[[], Any] = machine_client
 
 
 def connect_with(make_client: Callable[[], Any]) -> None:
@@ -270,21 +271,24 @@ def delete(paths: Iterable[str]) -> None:
     """Remove those of the objects that exist."""
     for _, together in groupby(paths, key=lambda path: _split(path)[0]):
         while some := list(islice(together, DELETIONS)):
-            if len(some) == 1 or not _delete_together(some):
-                for path in some:
-                    with suppress(FileNotFoundError), _calling(path) as retry:
-                        _blob(path).delete(retry=retry)
+            left = some
+            for _ in range(BATCH_TRIES):
+                left = _delete_together(left) if len(left) > 1 else left
+            for path in left:
+                with suppress(FileNotFoundError), _calling(path) as retry:
+                    _blob(path).delete(retry=retry)
 
 
-def _delete_together(paths: list[str]) -> bool:
-    """Such a request is not tried again, and fails if one of its objects is already gone."""
+def _delete_together(paths: list[str]) -> list[str]:
+    """One request, which the client does not try again. Gives the objects that may be left."""
     blobs = list(map(_blob, paths))
     with suppress(OSError, OutageError):
-        with _calling(paths[0]), blobs[0].client.batch():
+        with _calling(paths[0]), blobs[0].client.batch(raise_exception=False) as batch:
             for blob in blobs:
                 blob.delete()
-        return True
-    return False
+        answers = zip(paths, batch._responses, strict=True)
+        return [path for path, answer in answers if answer.status_code not in (200, 204, 404)]
+    return paths
 
 
 class BucketStorage:

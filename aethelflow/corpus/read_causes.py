@@ -1,7 +1,7 @@
 """A read cause is a reason why bytes did not become a tree."""
 
 _CONTAINERS = {
-    "unreadable_file": "The file could not be opened or read.",
+    "unreadable_file": "The file is missing, or may not be read.",
     "empty_file": "The file is named like a treebank but holds nothing.",
     "not_xml": "The file is named like a treebank but holds neither XML nor a known container.",
     "damaged_container": "An archive or compressed file is cut short or corrupt; "
@@ -23,7 +23,7 @@ CAUSES: dict[str, str] = {
     "invalid_position": "A word's begin attribute is not a token position.",
     "misplaced_node": "A node lies under a word, beside the top node, in another element, "
     "or outside any tree.",
-    "duplicate_id": "Two nodes of the tree have the same id. Only version 0.1 refused such a tree.",
+    "duplicate_id": "Two nodes of the tree have the same id. Only older runs have it.",
     "duplicate_position": "Two words of the tree begin at the same position.",
     "empty_parse": "The parser gave no analysis: the tree has no words.",
 }

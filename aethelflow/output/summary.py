@@ -42,7 +42,7 @@ def summarise(
     """The contents of summary.json, every table in a fixed order."""
     stages = {stage: by_frequency(tally["stages"].get(stage, {})) for stage in STAGES}
     failed_samples = sum(sum(stages[stage].values()) for stage in SAMPLE_STAGES)
-    return {
+    summary = {
         "format": FORMAT,
         "trees": tally["trees"],
         "samples": tally["proofs"] + failed_samples,
@@ -76,6 +76,9 @@ def summarise(
         "shards": shards,
         **settings,
     }
+    if tags := settings.get("strange_tags"):
+        summary["strange_tags"] = {tag: tally["strange_tags"].get(tag, 0) for tag in tags}
+    return summary
 
 
 def share(part: int, whole: int) -> float | None:

@@ -1,7 +1,7 @@
 """A tally is all that the summary needs to know of one shard."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from aethelflow.corpus.read_causes import CONTAINER_CAUSES
 from aethelflow.failures import SAMPLE_STAGES, Failure
@@ -10,8 +10,9 @@ from aethelflow.output.summary import Tally, sum_tallies
 from aethelflow.proofs import Proof
 from aethelflow.treebank.sentences import is_word
 
-TreeWords = tuple[str, str, set[int], bool]
-"""A tree's name and source, the positions of its words, and whether it is a partial parse."""
+TreeWords = tuple[str, str, set[int], bool, Collection[str]]
+"""A tree's name and source, the positions of its words (punctuation aside), whether it is a
+partial parse, and which of the grammar's strange tags it has."""
 
 
 def tally_shard(
@@ -40,7 +41,8 @@ def tally_shard(
         **_count_words(trees, proofs, left_out["words"]),
         "unread": left_out,
         "cut_trees": _count_cut(proofs, failures),
-        "partial_parses": sum([partial for *_, partial in trees]),
+        "partial_parses": sum([partial for _, _, _, partial, _ in trees]),
+        "strange_tags": Counter([tag for _, _, _, _, tags in trees for tag in tags]),
         "lengths": Counter([str(len(proof.words)) for proof in proofs]),
         "subcorpora": _count_subcorpora(tried, proofs, failures),
     }
@@ -68,7 +70,7 @@ def _count_words(trees: Sequence[TreeWords], proofs: Sequence[Proof], unread: in
     for proof in proofs:
         proved[proof.tree, proof.source].append([at for word in proof.words for at in word.tokens])
     total = lost = whole = 0
-    for name, source, words, _ in trees:
+    for name, source, words, _, _ in trees:
         samples = proved[name, source]
         rest = len(words.difference(*samples))
         total += len(words)

@@ -18,6 +18,7 @@ from apache_beam.runners.runner import PipelineState
 from aethelflow.corpus.batches import Batch
 from aethelflow.corpus.inputs import plan_inputs
 from pipeline.beam_flags import runs_locally
+from pipeline.engines.access import require_files
 from pipeline.errors import CallError, JobError, MayBeRunningError, describe
 from pipeline.job import Job
 
@@ -49,21 +50,25 @@ def new_pipeline(options: PipelineOptions) -> beam.Pipeline:
         raise CallError(str(error)) from error
 
 
-def build(job: Job, inputs: Sequence[str], pipeline: beam.Pipeline) -> None:
-    job.run(ClusterEngine(pipeline), partial(_list_batches, job, inputs))
+def build(
+    job: Job, inputs: Sequence[str], pipeline: beam.Pipeline, shared: Sequence[str] = ()
+) -> None:
+    """`shared` are files of the launcher that the workers must be able to read as well."""
+    job.run(ClusterEngine(pipeline), partial(_list_batches, job, inputs, shared))
 
 
-def _list_batches(job: Job, inputs: Sequence[str]) -> Sequence[Batch]:
+def _list_batches(job: Job, inputs: Sequence[str], shared: Sequence[str]) -> Sequence[Batch]:
     """A worker lists the input anew, since the graph has no room for so many file names."""
+    require_files(shared, "a worker")
     plan = plan_inputs(inputs, job.storage)
     if plan.fingerprint != job.input_fingerprint:
         raise JobError("the workers do not find the input that the job was launched with")
     return plan.batches
 
 
-def submit(job: Job, inputs: Sequence[str], pipeline: beam.Pipeline) -> bool:
+def submit(job: Job, inputs: Sequence[str], pipeline: beam.Pipeline, shared: Sequence[str]) -> bool:
     """Runs the job, and returns whether it was waited for."""
-    build(job, inputs, pipeline)
+    build(job, inputs, pipeline, shared)
     result = _start(pipeline)
     if not getattr(result, "has_job", True):
         print("Built the job, and did not submit it.", file=sys.stderr)  # It is a template.

@@ -3,7 +3,6 @@
 Spark places the tasks and tries them again, which is harmless since a shard is written whole.
 """
 
-import os
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from functools import partial
@@ -12,8 +11,8 @@ from typing import Any
 import apache_beam as beam
 from apache_beam.options.pipeline_options import PipelineOptions
 
+from pipeline.engines.access import require_files
 from pipeline.engines.worker import run_step
-from pipeline.errors import JobError
 from pipeline.progress import Progress
 from transforms.receipts import Receipt
 
@@ -23,7 +22,7 @@ TASK_PIECES = 32
 
 
 class SparkEngine:
-    """`shared` are local files of the launcher that every executor must see as well."""
+    """`shared` are files of the launcher that every executor must be able to read as well."""
 
     def __init__(
         self, context: Any, options: PipelineOptions, shared: Sequence[str], progress: Progress
@@ -83,18 +82,8 @@ def _work(
     finished: Any,
     pieces: list[Any],
 ) -> list[Any]:
-    require_files(shared)
+    require_files(shared, "an executor")
     results: list[Any] = []
     run_step(name, transform, options, pieces, results.append)
     finished.add([(len(pieces), [result for result in results if isinstance(result, Receipt)])])
     return results
-
-
-def require_files(paths: Iterable[str]) -> None:
-    """Or an executor would call all input unreadable, or write the output to a disk of its own."""
-    for path in paths:
-        if not os.access(path, os.R_OK):
-            raise JobError(
-                f"an executor cannot read {path}: "
-                "the input and the output must be on a shared disk, or in a bucket"
-            )

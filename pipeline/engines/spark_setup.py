@@ -7,25 +7,22 @@ import signal
 import sys
 import tempfile
 import threading
-import zipfile
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
-from importlib.resources import files
-from importlib.resources.abc import Traversable
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 import apache_beam as beam
 
-from pipeline.engines.spark import require_files
+from pipeline.engines.access import require_files
+from pipeline.engines.shipping import pack
 from pipeline.errors import CallError, JobError
 
-PACKAGES = ("aethelflow", "pipeline", "transforms")
 PATIENCE_SECONDS = 30
 
-_JAVA = "Spark needs Java 17 or later"
+_JAVA = "Spark needs Java 17 or later (or 8 or 11, for Spark 3.5)"
 _ON_THIS_MACHINE = re.compile(r"local|spark://(localhost|127\.0\.0\.1):")
 _PYTHON_ERROR = re.compile(
     r"^([\w.]+(?:Error|Exception): .*?)(?: \[while running.*)?$", re.MULTILINE
@@ -60,7 +57,8 @@ def spark_context(master: str, shared: Sequence[str], verbose: bool) -> Iterator
         try:
             context = _start(master, None if verbose else log)
             stack.callback(_stop, context)
-            context.addPyFile(_pack(Path(scratch, "aethelflow.zip")))
+            # Executors put it first on their path, whatever version they have.
+            context.addPyFile(pack(Path(scratch, "aethelflow.zip")))
             _try_an_executor(context, shared)
         except (Py4JError, RuntimeError, OSError) as error:
             said = log.read_text(errors="replace") if log.exists() else ""
@@ -84,6 +82,7 @@ def _start(master: str, log: Path | None) -> Any:
     with ExitStack() as stack:
         file = stack.enter_context(log.open("w")) if log else None
         gateway = launch_gateway(asked, {"stdout": file, "stderr": file})  # type: ignore[no-untyped-call]
+    _check_version(pyspark.__version__, gateway)
     conf = pyspark.SparkConf(_jvm=gateway.jvm).setAll(asked.getAll()).setAppName("aethelflow")
     if log:
         conf.setIfMissing("spark.log.level", "WARN")
@@ -95,25 +94,24 @@ def _start(master: str, log: Path | None) -> Any:
     return context
 
 
+def _check_version(ours: str, gateway: Any) -> None:
+    """SPARK_HOME or `spark-submit` may have started another Spark than pyspark's own."""
+    spark = getattr(getattr(gateway.jvm.org.apache.spark, "package$"), "MODULE$")
+    theirs = spark.SPARK_VERSION()
+    if (wanted := _release(theirs)) != _release(ours):
+        raise CallError(
+            f"this is pyspark {ours}, but {os.environ['SPARK_HOME']} has Spark {theirs}: "
+            f'pip install "pyspark=={wanted}.*"'
+        )
+
+
+def _release(version: str) -> str:
+    return ".".join(version.split(".")[:2])
+
+
 def _stop(context: Any) -> None:
     with suppress(OSError):  # Java may have died.
         context.stop()
-
-
-def _pack(path: Path) -> str:
-    """Executors put it first on their path, so they run this very code whatever they have."""
-
-    def add(item: Traversable, name: str) -> None:
-        if item.is_file():
-            archive.writestr(name, item.read_bytes())
-        elif item.name != "__pycache__":
-            for inner in item.iterdir():
-                add(inner, f"{name}/{inner.name}")
-
-    with zipfile.ZipFile(path, "w") as archive:
-        for package in PACKAGES:
-            add(files(package), package)
-    return str(path)
 
 
 def _try_an_executor(context: Any, shared: Sequence[str]) -> None:
@@ -121,16 +119,23 @@ def _try_an_executor(context: Any, shared: Sequence[str]) -> None:
     reminder = threading.Timer(PATIENCE_SECONDS, print, [waiting], {"file": sys.stderr})
     reminder.start()
     try:
-        context.parallelize([shared], 1).foreach(partial(_check_executor, beam.__version__))
+        context.parallelize([shared], 1).foreach(partial(_check_executor, _versions()))
     finally:
         reminder.cancel()
 
 
-def _check_executor(version: str, shared: Sequence[str]) -> None:
+def _versions() -> dict[str, str]:
+    import pyspark
+
+    return {"apache-beam": beam.__version__, "pyspark": _release(pyspark.__version__)}
+
+
+def _check_executor(needed: dict[str, str], shared: Sequence[str]) -> None:
     """To get here, the executor has imported all that the job needs."""
-    if beam.__version__ != version:
-        raise JobError(f"the executors have apache-beam {beam.__version__}, and need {version}")
-    require_files(shared)
+    for name, version in _versions().items():
+        if version != needed[name]:
+            raise JobError(f"the executors have {name} {version}, and the launcher {needed[name]}")
+    require_files(shared, "an executor")
 
 
 def _explain_start(master: str, error: str, log: str) -> str:

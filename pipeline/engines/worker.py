@@ -29,6 +29,8 @@ def run_step(
     direct = options.view_as(DirectOptions)
     direct.direct_num_workers, direct.direct_running_mode = 1, "in_memory"
     with beam.Pipeline(FnApiRunner(), options) as pipeline:
+        # Beam parses its flags anew for each view of them, which is a third of a small step.
+        vars(pipeline.options)["view_as"] = cache(pipeline.options.view_as)
         results = pipeline | beam.Impulse() | beam.FlatMap(_take_work) | name >> transform
         (results[0] if isinstance(results, list) else results) | beam.Map(_hand_in)
 

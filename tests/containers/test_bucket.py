@@ -11,6 +11,9 @@ from aethelflow.containers import bucket
 from aethelflow.containers.storage import LocalStorage
 from benchmarks.bucket_server import Fault
 from benchmarks.compact import write
+from tests.corpus.test_order import MEMBERS, PATHS
+
+pytestmark = pytest.mark.slow
 
 NOISE = random.Random(0).randbytes(3 << 20)
 PRELUDE = """
@@ -81,8 +84,19 @@ def test_finding_and_globbing_are_as_on_a_disk(cloud):
     assert printed(cloud, code) == [*expected, [6, *["FileNotFoundError"] * 3]]
 
 
+def test_numbered_objects_are_in_order(cloud):
+    write(cloud.folder, MEMBERS)
+    code = """
+        storage = bucket.BucketStorage()
+        print([file.path[7:] for file in storage.find("gs://b")])
+        print([path[7:] for path in storage.glob("gs://b/**/*.xml")])
+    """
+    assert printed(cloud, code) == [PATHS, PATHS]
+
+
 def test_writing_and_deleting(cloud):
     write(cloud.folder, [(f"old/{number}", b"") for number in range(1050)])
+    cloud.counts(Fault("delete", "old/7", 503, times=30))
     code = """
         bucket.delete([file.path for file in bucket.find("gs://b/old")] + ["gs://b/absent"])
         with bucket.create("gs://b/new/large") as file:
@@ -96,7 +110,7 @@ def test_writing_and_deleting(cloud):
     assert printed(cloud, code) == ["ValueError"]
     assert [path.name for path in cloud.folder.rglob("*")] == ["new", "large"]
     assert (cloud.folder / "new/large").read_bytes() == b"ab" * (17 << 20)
-    assert cloud.counts()["requests"] < 80
+    assert cloud.counts()["requests"] < 25
 
 
 def test_only_a_missing_or_forbidden_object_is_an_os_error(cloud):

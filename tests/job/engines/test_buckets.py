@@ -28,17 +28,25 @@ def launch(cloud, source, *flags, setup="", **variables):
 
 
 def corpora(trees):
-    """Eight compact corpora, of words that do not compress, so that each is cut into parts."""
+    """Three compact corpora, of words that do not compress, so that each is cut into parts."""
     rng = random.Random(0)
     named = [(f"{n}.xml", sentence(rng.randbytes(750).hex())) for n in range(trees)]
-    return [member for n in range(8) for member in packing.compact(named, f"c{n}")]
+    return [member for n in range(3) for member in packing.compact(named, f"c{n}")]
+
+
+@pytest.fixture(scope="module")
+def on_disk(tmp_path_factory):
+    output = tmp_path_factory.mktemp("out")
+    source = packing.write(tmp_path_factory.mktemp("in"), corpora(1500))
+    assert run(source, output, "--workers=2") == 0
+    return output
 
 
 @pytest.mark.parametrize("kind", ["loose", "zip", "piped zip", "tar"])
-def test_what_a_run_asks_of_a_bucket(kind, cloud, tmp_path):
+def test_what_a_run_asks_of_a_bucket(kind, cloud, on_disk):
     members = corpora(1500)
     members = members if kind == "loose" else packing.CONTAINERS[kind](members)
-    source = packing.write(cloud.folder / "in", members)
+    packing.write(cloud.folder / "in", members)
     done = launch(cloud, "in", "--workers=2")
     assert done.returncode == 0, done.stderr
     assert "Report  gs://b/out/report.html\n" in done.stdout
@@ -47,10 +55,8 @@ def test_what_a_run_asks_of_a_bucket(kind, cloud, tmp_path):
     assert counts["connections"] <= 12
     assert counts["copy"] == 0
     assert len(list(cloud.folder.glob("out/proofs/*"))) >= 4
-
-    assert run(source, tmp_path, "--workers=2") == 0
-    assert analyses(cloud.folder / "out") == analyses(tmp_path)
-    assert sorted(os.listdir(cloud.folder / "out")) == sorted(os.listdir(tmp_path))
+    assert analyses(cloud.folder / "out") == analyses(on_disk)
+    assert sorted(os.listdir(cloud.folder / "out")) == sorted(os.listdir(on_disk))
 
 
 def test_many_objects_take_a_request_each_and_no_more_sockets(cloud):

@@ -6,7 +6,6 @@ import shlex
 import shutil
 import subprocess
 import sys
-import sysconfig
 import tarfile
 import venv
 
@@ -16,6 +15,7 @@ from tests.conftest import ROOT
 from tests.job.helpers import (
     CORPUS,
     ENVIRONMENT,
+    LIBRARIES,
     analyses,
     contents,
     lines,
@@ -26,6 +26,8 @@ from tests.job.helpers import (
 )
 
 PACKAGES = ("aethelflow", "pipeline", "transforms")
+pytestmark = pytest.mark.slow
+
 DATAFLOW = ["--project", "my-project", "--region=europe-west4", "--bucket", "gs://treebanks/"]
 
 
@@ -80,7 +82,6 @@ def test_the_dry_run_builds_the_dataflow_job(checkout, offline):
     assert "--temp_location=gs://treebanks/aethelflow/temp" in done.stdout
 
 
-@pytest.mark.slow
 def test_a_whole_run_on_an_emulator_that_others_wrote(sample_run, offline, tmp_path):
     bucket, after = tmp_path / "bucket", tmp_path / "after"
     files = sorted(CORPUS.rglob("*.xml"))
@@ -121,7 +122,7 @@ def worker_python(checkout, tmp_path_factory):
         [sys.executable, "setup.py", *build], cwd=source, check=True, capture_output=True
     )
     # The .pth files of a folder that is added thus are not read, so the checkout stays out.
-    (packages / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
+    (packages / "dependencies.pth").write_text(LIBRARIES)
     return home / "venv/bin/python"
 
 
@@ -159,7 +160,7 @@ def test_a_portable_runner_gives_the_local_runs_files(worker_python, offline, tm
     service = f"""
         (cd / && exec {python} -I -m apache_beam.runners.portability.local_job_service_main \\
             --port 8099 --port_file {port} >{port}.log 2>&1) &
-        while [ ! -e {port} ] && kill -0 $!; do sleep 0.1; done
+        while [ ! -e {port} ]; do kill -0 $! || {{ cat {port}.log >&2; exit 1; }}; sleep 0.1; done
         "$@"; status=$?; kill $!; exit $status"""
     done = run_apart(
         corpus,

@@ -2,11 +2,11 @@
 
 import os
 import pty
+import re
 import shutil
 import signal
 import subprocess
 import sys
-import sysconfig
 import venv
 from contextlib import ExitStack, suppress
 from importlib.util import find_spec
@@ -16,15 +16,24 @@ import pytest
 
 from benchmarks import corpora
 from tests.conftest import ROOT
-from tests.job.helpers import COMMAND, CORPUS, analyses, arguments, contents, run, run_apart
+from tests.job.helpers import (
+    COMMAND,
+    CORPUS,
+    ENVIRONMENT,
+    LIBRARIES,
+    analyses,
+    arguments,
+    contents,
+    run,
+    run_apart,
+)
 from tests.job.test_crashes import living, run_until, shards, wait_for
 from tests.job.test_progress import drain
 
-pytestmark = [
-    pytest.mark.slow,
-    pytest.mark.skipif(not find_spec("pyspark"), reason="needs the [spark] extra"),
-    pytest.mark.skipif(not shutil.which("java"), reason="needs Java"),
-]
+needs_spark = pytest.mark.skipif(
+    not (find_spec("pyspark") and shutil.which("java")), reason="needs the [spark] extra and Java"
+)
+pytestmark = [pytest.mark.slow, needs_spark]
 
 MASTER = "spark://127.0.0.1:7077"
 
@@ -43,18 +52,22 @@ def pip_user(monkeypatch, tmp_path):
 
 
 def large_input(trees):
-    """A compact corpus that is cut into batches, and the local run of it."""
+    """A compact corpus that is cut into batches."""
     copies = corpora.copies(corpora.load(CORPUS))
     padded = (
         (name, tree + b"<!-- %s -->" % os.urandom(300).hex().encode()) for name, tree in copies
     )
     corpora.write_compact((next(padded) for _ in range(trees)), Path("in"), trees)
+
+
+def local_run(trees):
+    large_input(trees)
     assert run("in", "local", "--workers=2") == 0
     return contents(Path("local"))
 
 
 def test_a_local_cluster_finishes_what_a_local_run_began(offline, tmp_path):
-    expected, out = large_input(6000), Path("out")
+    expected, out = local_run(4000), Path("out")
     run_until("^proofs/", 3, "in", out)
     kept = shards(out)
     done = run_apart("in", out, "--resume", "--spark=local-cluster[2,1,1024]", prefix=offline)
@@ -158,8 +171,8 @@ def executor_of(worker):
 
 
 def test_a_standalone_cluster_survives_a_killed_executor(cloud, workers, tmp_path):
-    expected, out = large_input(24_000), Path("out")
-    python = python_with(tmp_path / "theirs", sysconfig.get_path("purelib"))
+    expected, out = local_run(16_000), Path("out")
+    python = python_with(tmp_path / "theirs", LIBRARIES)
     command = [*COMMAND, *arguments("in", out, "--spark", MASTER, "--verbose")]
     with (
         Path("job.log").open("w") as log,
@@ -198,4 +211,15 @@ def test_a_master_that_makes_no_sense(offline):
     assert done.returncode == 2
     assert "Master must either be" in done.stderr
     assert len(done.stderr.splitlines()) == 1
+    assert not Path("out").exists()
+
+
+def test_another_version_of_spark_is_named(offline):
+    code = (
+        "import sys, pyspark, pipeline.cli as c; pyspark.__version__ = '3.1.2'; sys.exit(c.main())"
+    )
+    command = [*offline, sys.executable, "-c", code, "run", CORPUS, "out", "--spark=local"]
+    done = subprocess.run(command, env=ENVIRONMENT, capture_output=True, text=True)
+    assert done.returncode == 2
+    assert re.search(r"this is pyspark 3\.1\.2, but \S+ has Spark \d.*: pip install", done.stderr)
     assert not Path("out").exists()

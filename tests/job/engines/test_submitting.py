@@ -7,12 +7,15 @@ from types import SimpleNamespace
 
 import apache_beam as beam
 import pytest
+from apache_beam.options.pipeline_options import PipelineOptions, SetupOptions
 from apache_beam.runners.dataflow import dataflow_runner
 from apache_beam.runners.dataflow.dataflow_runner import DataflowPipelineResult, DataflowRunner
 from apache_beam.runners.portability.fn_api_runner.fn_runner import FnApiRunner
 from google.cloud.dataflow import Job, JobState
 
 from pipeline.cli import main
+from pipeline.engines import shipping
+from tests.conftest import ROOT
 from tests.job.helpers import CORPUS, ENVIRONMENT, arguments, run, sentence
 from transforms import ExtractProofs
 
@@ -103,6 +106,46 @@ def test_a_cancelled_job_takes_a_while_to_end(submit, monkeypatch):
     assert "Asked to cancel job job-7, which may still be running" in said
 
 
+def staged(tmp_path, *flags):
+    options = PipelineOptions([*DATAFLOW, *flags])
+    shipping.stage_package(options, tmp_path)
+    setup = options.view_as(SetupOptions)
+    return setup.setup_file, setup.extra_packages
+
+
+def test_dataflow_gets_the_package_of_a_checkout(submit, monkeypatch):
+    submitted = []
+    monkeypatch.setattr(
+        "pipeline.engines.cluster.submit", lambda *call: submitted.extend(call) or 0
+    )
+    assert submit(Service(RUNNING))[0] == 0
+    assert submitted[2].options.view_as(SetupOptions).setup_file == str(ROOT / "setup.py")
+
+
+def test_the_users_own_way_to_the_workers_is_left_alone(tmp_path):
+    (listed := tmp_path / "requirements.txt").write_text("aethelflow @ https://host/a.whl")
+    assert staged(tmp_path, "--setup_file=/my/setup.py") == ("/my/setup.py", None)
+    assert staged(tmp_path, "--sdk_container_image=mine") == (None, None)
+    assert staged(tmp_path, "--extra_package=aethelflow-1.whl") == (None, ["aethelflow-1.whl"])
+    assert staged(tmp_path, f"--requirements_file={listed}") == (None, None)
+    listed.write_text("numpy  # for aethelflow")
+    others = f"--requirements_file={listed}", "--extra_package=other.whl"
+    assert staged(tmp_path, *others) == (str(ROOT / "setup.py"), ["other.whl"])
+
+
+@pytest.mark.slow
+def test_an_installed_package_is_staged_as_a_wheel_that_pip_takes(tmp_path, monkeypatch):
+    monkeypatch.setattr(shipping, "CHECKOUT", tmp_path)
+    setup_file, [wheel] = staged(tmp_path)
+    install = ["install", "--no-index", "--no-deps", "--no-compile", "--target", tmp_path / "there"]
+    subprocess.run([sys.executable, "-m", "pip", *install, wheel], check=True, capture_output=True)
+    assert setup_file is None
+    assert (tmp_path / "there/aethelflow/extraction/grammars/paper.toml").exists()
+    [about] = tmp_path.glob("there/aethelflow-*.dist-info/METADATA")
+    assert "Requires-Dist: lxml" in about.read_text()
+
+
+@pytest.mark.slow
 def test_what_windows_lacks_is_not_needed_to_submit(offline, tmp_path):
     code = """
 import os, signal, sys
@@ -121,6 +164,7 @@ print(cli.main([*sys.argv[1:], "--runner=PortableRunner"]), cli.main(sys.argv[1:
     assert "needs Linux, macOS or WSL" in done.stderr
 
 
+@pytest.mark.slow
 def test_the_collector_of_another_program_is_left_alone(tmp_path):
     before = gc.get_threshold(), gc.get_freeze_count()
     with beam.Pipeline(FnApiRunner()) as pipeline:
