@@ -2,7 +2,7 @@
 
 import pytest
 
-from aethelflow.extraction.grammar import load_grammar
+from aethelflow.extraction.grammar_files import load_grammar
 from aethelflow.extraction.stages import extract
 from aethelflow.failures import SAMPLE_STAGES
 from aethelflow.proofs import Proof
@@ -27,10 +27,14 @@ def derivations(items):
     return {p.id: ([word.type.text for word in p.words], p.links) for p in proofs(items)}
 
 
+def by_name(items):
+    return {tree.name: (nodes(tree), tree.omitted) for tree in trees(items)}
+
+
 @pytest.fixture(scope="module")
 def lassy_small(data):
     members = [(p.name, p.read_bytes()) for p in sorted((data / "lassy-small").glob("*.xml"))]
-    return members, derivations(read(data / "lassy-small"))
+    return members, read(data / "lassy-small")
 
 
 def test_all_shapes_are_read(data):
@@ -46,13 +50,13 @@ def test_no_real_tree_is_said_to_omit_a_word(data, name):
 
 
 def test_the_compact_corpus_gives_the_folders_proofs(data, lassy_small):
-    _, expected = lassy_small
+    expected = derivations(lassy_small[1])
     assert len(expected) > 250
     assert derivations(read(data / "shapes/compact-with-index/lassy-small.data.dz")) == expected
 
 
 @pytest.mark.parametrize("kind", [*packing.CONTAINERS, *packing.NAMELESS_CONTAINERS][1:])
-def test_each_container_gives_the_folders_proofs(kind, lassy_small, tmp_path):
+def test_each_container_gives_the_folders_trees(kind, lassy_small, tmp_path):
     members, expected = lassy_small
     if kind in packing.NAMELESS_CONTAINERS:
         members = [
@@ -60,7 +64,7 @@ def test_each_container_gives_the_folders_proofs(kind, lassy_small, tmp_path):
             for name, xml in members
         ]
     pack = (packing.CONTAINERS | packing.NAMELESS_CONTAINERS)[kind]
-    assert derivations(read(packing.write(tmp_path, pack(members)))) == expected
+    assert by_name(read(packing.write(tmp_path, pack(members)))) == by_name(expected)
 
 
 @pytest.mark.parametrize("name", ["lassy-small", "lassy-large", "alpino-grammar"])
@@ -78,6 +82,7 @@ def test_trees_without_pt_are_proved(data):
     assert all(proof.derived_pt for proof in proved)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "keep_postag", "least"),
     [

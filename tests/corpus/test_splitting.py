@@ -66,6 +66,7 @@ def test_parts_give_exactly_what_the_whole_gives(kind, seed, tmp_path):
         assert values(read_all(parts)) == values(whole)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["compact", "concatenated"])
 def test_a_large_file_is_offered_for_splitting(kind, tmp_path):
     rng = random.Random(0)

@@ -6,6 +6,8 @@ import os
 import shutil
 import subprocess
 import sys
+from importlib.util import find_spec
+from pathlib import Path
 from xml.sax.saxutils import quoteattr
 
 from pipeline.cli import main
@@ -13,6 +15,8 @@ from tests.conftest import ROOT
 
 CORPUS = ROOT / "samples" / "corpus"
 COMMAND = [sys.executable, "-m", "pipeline", "run"]
+LIBRARIES = str(Path(find_spec("apache_beam").origin).parents[1])
+"""Where the dependencies are installed, which need not be this environment's own folder."""
 ENVIRONMENT = os.environ | {"PYTHONPATH": str(ROOT)}
 
 

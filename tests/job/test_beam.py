@@ -11,7 +11,7 @@ from apache_beam.testing.util import assert_that, equal_to
 import transforms
 from aethelflow.containers.storage import LocalStorage
 from aethelflow.corpus.inputs import plan_inputs
-from aethelflow.extraction.grammar import load_grammar
+from aethelflow.extraction.grammar_files import load_grammar
 from aethelflow.records import FORMS, encode_failure, encode_proof
 from pipeline.engines import cluster
 from pipeline.job import Job
@@ -48,6 +48,7 @@ def test_there_is_a_counter_for_each_stage_and_cause(sample_run, tmp_path):
     assert counters["typing.passed"] == counters["linking.passed"] == figures["proofs"]
 
 
+@pytest.mark.slow
 def test_no_tree_or_proof_is_ever_serialised(sample_run, tmp_path, monkeypatch):
     def forbidden(*_):
         raise AssertionError("a shard was encoded")
@@ -59,6 +60,7 @@ def test_no_tree_or_proof_is_ever_serialised(sample_run, tmp_path, monkeypatch):
     assert contents(tmp_path) == contents(sample_run)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("receipts", ["found", "overlooked"])
 def test_a_retried_bundle_doubles_nothing(
     receipts, pieced_run, tmp_path, small_pieces, monkeypatch
@@ -69,12 +71,14 @@ def test_a_retried_bundle_doubles_nothing(
     assert contents(tmp_path) == contents(pieced_run)
 
 
+@pytest.mark.slow
 def test_workers_that_see_other_input_stop(tmp_path):
     with pytest.raises(Exception, match="do not find the input"):
         run_graph(tmp_path, fingerprint="of other input")
     assert not contents(tmp_path)
 
 
+@pytest.mark.slow
 def test_an_undeclared_cause_is_not_lost(sample_run, tmp_path, monkeypatch):
     monkeypatch.setattr(
         "transforms.stages.STAGE_CAUSES", dict.fromkeys(summary(sample_run)["stages"], ())

@@ -3,11 +3,14 @@
 import re
 import sys
 
+import pytest
+
 from benchmarks import __main__ as benchmark
 from benchmarks.jobs import measure
 from tests.job.helpers import CORPUS, summary
 
 
+@pytest.mark.slow
 def test_every_table_is_printed(sample_run, monkeypatch, capsys):
     real = measure(CORPUS, then=benchmark.AFTERWARDS)
     assert real.trees == summary(sample_run)["trees"]

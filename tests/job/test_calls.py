@@ -36,6 +36,39 @@ def test_a_wrong_call(flags, message, tmp_path, capsys):
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.parametrize(
+    ("call", "inputs", "flags"),
+    [
+        ("in out", ["in"], ""),
+        ("in --output out", ["in"], ""),
+        ("in out --input more", ["in", "more"], ""),
+        ("--grammar extended in out --resume", ["in"], ""),
+        ("in out --runner DirectRunner --job_name a", ["in"], "--runner DirectRunner --job_name a"),
+        ("--runner DirectRunner --input in --output out", ["in"], "--runner DirectRunner"),
+    ],
+)
+def test_the_paths_may_come_first_without_flags(call, inputs, flags, monkeypatch):
+    monkeypatch.setattr("pipeline.launch.launch", lambda args: args)
+    args = main(["run", *call.split()])
+    assert (args.input, args.output, " ".join(args.beam_flags)) == (inputs, "out", flags)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        ("", "missing: --input and --output"),
+        ("in", "missing: --output"),
+        ("in --job_name out", "missing: --output"),
+        ("a.xml b.xml out", "several inputs need --input"),
+    ],
+)
+def test_a_missing_path_is_not_guessed(call, message, cli):
+    done = cli("run", *call.split())
+    assert done.status == 2
+    assert message in done.err
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("runner", ["DirectRunner", "direct"])
 def test_the_direct_runner_never_looks_for_prism(runner, tmp_path, monkeypatch):
     def forbidden(*_):
@@ -83,7 +116,7 @@ def test_a_wrong_call_does_not_overwrite(used, sample_run, tmp_path):
     assert contents(used) == contents(sample_run)
 
 
-def test_overwriting_removes_only_what_the_job_wrote(used, tmp_path):
+def test_overwriting_removes_only_what_the_job_wrote(used, tmp_path, capsys):
     mine = dict.fromkeys(("notes.txt", "proofs/best.jsonl", "lexicon/words/a.tsv"), b"mine")
     for name, content in mine.items():
         (used / name).write_bytes(content)
@@ -92,17 +125,18 @@ def test_overwriting_removes_only_what_the_job_wrote(used, tmp_path):
     assert run(tree, tmp_path / "fresh", "--compress") == 0
     assert contents(used) == contents(tmp_path / "fresh") | mine
     assert not (used / "failures").exists()
-
-
-def test_overwriting_warns_of_an_export_that_it_outdates(used, capsys):
-    assert run(CORPUS, used, "--overwrite") == 0
     assert "earlier run" not in capsys.readouterr().err
+
+
+@pytest.mark.slow
+def test_overwriting_warns_of_an_export_that_it_outdates(used, capsys):
     assert main(["export", str(used), "--format", "supertags", "--splits", "auto"]) == 0
     assert run(CORPUS, used, "--overwrite") == 0
     assert f"{used}/export is of the earlier run" in capsys.readouterr().err
     assert (used / "export/train.tsv").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("source", "output"), [("", "out"), ("*", "out"), ("", ""), ("in", "")])
 def test_output_among_the_input_is_not_read(source, output, tmp_path):
     (tmp_path / "in").mkdir()

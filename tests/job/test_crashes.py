@@ -8,15 +8,15 @@ import signal
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 
 import pytest
 
+from tests.corpus.test_faults import unsteady_reads
 from tests.job.helpers import (
-    COMMAND,
     CORPUS,
     ENVIRONMENT,
-    arguments,
     contents,
     copy_corpus,
     run,
@@ -24,7 +24,9 @@ from tests.job.helpers import (
     sentence,
     summary,
 )
+from tests.job.test_docs import blocks
 from transforms.folder import Folder
+from transforms.write import write_proofs
 
 
 def run_until(pattern, times, source, output, *flags):
@@ -59,13 +61,13 @@ def shards(output):
 @pytest.mark.parametrize(
     ("pattern", "times"),
     [
-        ("settings", 1),
-        ("^failures/", 2),
         ("^proofs/", 5),
-        ("receipts/", 4),
-        ("unfinished/lexicon/types", 2),
-        ("^lexicon/words", 2),
-        ("summary", 1),
+        pytest.param("settings", 1, marks=pytest.mark.slow),
+        pytest.param("^failures/", 2, marks=pytest.mark.slow),
+        pytest.param("receipts/", 4, marks=pytest.mark.slow),
+        pytest.param("unfinished/lexicon/types", 2, marks=pytest.mark.slow),
+        pytest.param("^lexicon/words", 2, marks=pytest.mark.slow),
+        pytest.param("summary", 1, marks=pytest.mark.slow),
     ],
 )
 def test_resuming_gives_the_uninterrupted_run(pattern, times, pieced_run, tmp_path, small_pieces):
@@ -81,6 +83,7 @@ def test_resuming_gives_the_uninterrupted_run(pattern, times, pieced_run, tmp_pa
     assert kept.items() <= shards(output).items()
 
 
+@pytest.mark.slow
 def test_resuming_twice_within_one_archive(tmp_path, small_pieces):
     source = shutil.make_archive(str(tmp_path / "corpus"), "gztar", CORPUS)
     whole, output = tmp_path / "whole", tmp_path / "out"
@@ -94,6 +97,7 @@ def test_resuming_twice_within_one_archive(tmp_path, small_pieces):
     assert first.items() <= shards(output).items()
 
 
+@pytest.mark.slow
 def test_resuming_reads_no_finished_input(tmp_path, monkeypatch):
     monkeypatch.setattr("aethelflow.corpus.inputs.BATCH_BYTES", 1000)
     source, output = tmp_path / "many.xml", tmp_path / "out"
@@ -105,6 +109,7 @@ def test_resuming_reads_no_finished_input(tmp_path, monkeypatch):
     assert (len(shards(output)), summary(output)["proofs"]) == (2, 1100)
 
 
+@pytest.mark.slow
 def test_resuming_mends_missing_and_stale_shards(pieced_run, tmp_path, small_pieces):
     whole, output = pieced_run, tmp_path / "out"
     run_until("summary", 1, CORPUS, output)
@@ -144,6 +149,7 @@ def test_resuming_a_whole_run_changes_nothing(sample_run, tmp_path, capsys):
     assert (shards(output), contents(output)) == (before, contents(sample_run))
 
 
+@pytest.mark.slow
 def test_a_full_disk(small_disk, tmp_path):
     disk, mounted = small_disk
     (source := tmp_path / "many.xml").write_bytes(sentence() * 2000)
@@ -176,6 +182,7 @@ def wait_for(condition):
 
 BLOWS = {
     "kill -9": (lambda job: os.kill(job, signal.SIGKILL), -signal.SIGKILL, ""),
+    "kill": (lambda job: os.kill(job, signal.SIGTERM), -signal.SIGTERM, ""),
     "ctrl-c": (lambda job: os.killpg(job, signal.SIGINT), 130, "interrupted"),
     "dead worker": (
         lambda job: os.kill(max(set(living(job)) - {job}), signal.SIGKILL),
@@ -187,26 +194,59 @@ BLOWS = {
 
 @pytest.mark.skipif(sys.platform != "linux", reason="looks for stray processes in /proc")
 @pytest.mark.parametrize("blow", BLOWS)
-def test_a_blow_ends_every_process(blow, tmp_path):
-    strike, status, message = BLOWS[blow]
-    source, output = tmp_path / "many.xml", tmp_path / "out"
-    source.write_bytes(sentence() * 50_000)
-    job = subprocess.Popen(
-        [*COMMAND, *arguments(source, output, "--workers", 2)],
-        env=ENVIRONMENT,
-        stderr=subprocess.PIPE,
-        text=True,
-        start_new_session=True,
+def test_a_blow_ends_every_process(blow, tmp_path, capfd, small_pieces, monkeypatch):
+    def launch():
+        os.setsid()
         # A shell that runs the tests in the background has them ignore Ctrl-C.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    )
-    wait_for(lambda: shards(output) or job.poll() is not None)
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        sys.exit(run(CORPUS, tmp_path, "--workers", 2))
+
+    def write_and_hang(*arguments):
+        write_proofs(*arguments)
+        signal.pause()
+
+    monkeypatch.setattr("transforms.prove.write_proofs", write_and_hang)
+    strike, status, message = BLOWS[blow]
+    job = multiprocessing.get_context("fork").Process(target=launch)
+    job.start()
+    wait_for(lambda: len(shards(tmp_path)) == 2 or not job.is_alive())
     assert len(living(job.pid)) == 3
     strike(job.pid)
-    errors = job.communicate(timeout=120)[1]
     wait_for(lambda: not living(job.pid))
-    assert job.returncode == status
+    job.join()
+    errors = capfd.readouterr().err
+    assert job.exitcode == status
     assert message in errors
     assert "Traceback" not in errors
-    assert len(shards(output)) < 25
+    assert not (tmp_path / "summary.json").exists()
+
+
+@pytest.mark.slow
+def test_the_sbatch_script_resumes_after_the_time_limit(tmp_path):
+    """Slurm ends a job with SIGTERM to all its processes."""
+    [script] = [block for block in blocks("scale.md", "sh") if "#SBATCH" in block]
+    (tmp_path / "LassyLarge").mkdir()
+    (tmp_path / "LassyLarge/many.xml").write_bytes(sentence() * 15_000)
+    (programs := tmp_path / ".venv/bin").mkdir(parents=True)
+    (programs / "aethelflow").write_text(f'#!/bin/sh\nexec {sys.executable} -m pipeline "$@"')
+    (programs / "aethelflow").chmod(0o755)
+    variables, output = ENVIRONMENT | {"SLURM_CPUS_PER_TASK": "2"}, tmp_path / "out"
+    start = partial(subprocess.Popen, ["bash", "-c", script], cwd=tmp_path, env=variables)
+    with start(start_new_session=True) as job:
+        wait_for(lambda: any(output.glob(".unfinished/receipts/*")) or job.poll() is not None)
+        os.killpg(job.pid, signal.SIGTERM)
+    wait_for(lambda: not living(job.pid))
     assert not (output / "summary.json").exists()
+    assert start().wait() == 0
+    assert summary(output)["trees"] == summary(output)["proofs"] == 15_000
+
+
+def test_a_read_fault_that_persists_leaves_a_run_to_resume(sample_run, tmp_path, capsys):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("aethelflow.containers.faults.PAUSES", (0, 0))
+        unsteady_reads(patch, lambda _, path: path.endswith("question.xml"))
+        assert run(CORPUS, tmp_path) == 1
+    assert f"cannot read {CORPUS}/question.xml: Input/output error" in capsys.readouterr().err
+    assert not (tmp_path / "summary.json").exists()
+    assert run(CORPUS, tmp_path, "--resume") == 0
+    assert contents(tmp_path) == contents(sample_run)

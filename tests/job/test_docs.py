@@ -30,7 +30,7 @@ def test_the_flink_and_spark_options_are_beams(capsys):
     [block] = [block for block in blocks("scale.md", "sh") if "FlinkRunner" in block]
     for command in block.replace("\\\n", "").split("\n\n"):
         _, flags = build_parser().parse_known_args(shlex.split(command)[1:])
-        assert not runs_locally(parse_beam_flags(flags, []))
+        assert not runs_locally(parse_beam_flags(flags[2:], []))
     assert not capsys.readouterr().err
 
 

@@ -16,7 +16,7 @@ from tests.job.helpers import CORPUS, analyses, summary
 from tests.small_corpus import program
 
 README = (ROOT / "README.md").read_text(encoding="utf-8")
-# As the first release's README had them.
+# From an earlier README, which users may have copied.
 EARLIER_COMMANDS = """
 aethelflow run --input samples/corpus --output out/extended --grammar extended
 aethelflow report out/extended --against out/sample
@@ -32,6 +32,7 @@ def first_run(checkout):  # noqa: F811
     return checkout, done.stdout
 
 
+@pytest.mark.slow
 def test_the_first_run_proves_nearly_all_and_shows_two_failures(first_run):
     folder, printed = first_run
     run = Run(folder / "out/sample")
@@ -46,6 +47,7 @@ def test_extended_proves_every_everyday_sentence():
     assert not [r for r in prove(ROOT / "samples/everyday", "extended") if isinstance(r, Failure)]
 
 
+@pytest.mark.slow
 def test_run_local_installs_once_and_takes_paths_and_flags(first_run, sample_run, tmp_path):
     folder, _ = first_run
     shutil.copytree(folder / "out/sample", tmp_path / "out/sample")
@@ -58,6 +60,7 @@ def test_run_local_installs_once_and_takes_paths_and_flags(first_run, sample_run
     assert (folder / "python.log").read_text().count(f"--editable {folder}\n") == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page",
     [README.partition("## Using the results")[2], EARLIER_COMMANDS],

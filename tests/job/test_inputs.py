@@ -15,6 +15,7 @@ TREES = [(path.name, path.read_bytes()) for path in sorted(CORPUS.rglob("*.xml")
 KINDS = ["compact", "gzipped files", "zip", "tar.gz"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_container_gives_the_same_proofs(kind, sample_run, tmp_path, small_pieces):
     assert run(write(tmp_path / "in", CONTAINERS[kind](TREES)), tmp_path / "out") == 0
@@ -22,6 +23,7 @@ def test_a_container_gives_the_same_proofs(kind, sample_run, tmp_path, small_pie
     assert summary(tmp_path / "out")["failures"] == summary(sample_run)["failures"]
 
 
+@pytest.mark.slow
 def test_large_files_are_split_and_no_tree_is_lost(tmp_path, monkeypatch):
     monkeypatch.setattr("aethelflow.corpus.inputs.BATCH_BYTES", 1000)
     trees = [(f"{n}.xml", sentence(f"kat{n}")) for n in range(1100)]
@@ -54,6 +56,7 @@ def test_equal_names_in_different_folders_both_survive(tmp_path):
     assert summary(output)["subcorpora"] == {"fiction": counts, "news": counts}
 
 
+@pytest.mark.slow
 def test_relative_paths_stay_as_typed(tmp_path, monkeypatch):
     here = write(tmp_path / "here [1]", [(f"{name}/1.xml", sentence()) for name in "abc"])
     monkeypatch.chdir(here)
@@ -62,6 +65,7 @@ def test_relative_paths_stay_as_typed(tmp_path, monkeypatch):
     assert sources == {"a/1.xml", "./b/1.xml", "../here [1]/c/1.xml"}
 
 
+@pytest.mark.slow
 def test_the_deepest_tree_fits_on_the_stack_with_beam(tmp_path):
     levels = MAX_DEPTH - 3
     analysis = (
@@ -98,7 +102,8 @@ def test_a_file_cut_in_its_second_tree_counts_two_trees(tmp_path, capsys):
         "nested.tar": tarred([("inner.zip", zipped(two, zipfile.ZIP_STORED))]),
     }
     cut = [(name, data[: data.index(b"hond")]) for name, data in files.items()]
-    assert run(write(tmp_path / "in", cut), output := tmp_path / "out") == 0
+    output = tmp_path / "out"
+    assert run(write(tmp_path / "in", cut), output) == 0
     assert (summary(output)["trees"], summary(output)["proofs"]) == (2 * len(files), len(files))
     assert f"leaves out at least {len(files)} unread trees" in capsys.readouterr().out
     said = "\n".join(f["message"] for f in failures(output) if f["cause"] == "damaged_container")
@@ -122,6 +127,7 @@ def test_input_without_a_tree_is_an_error(name, content, message, tmp_path, caps
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.slow
 def test_damaged_input_never_breaks_the_job(tmp_path, monkeypatch):
     monkeypatch.setattr("transforms.read.SHARD_WEIGHT", 40)
     random_, folder = random.Random(5), tmp_path / "in"
@@ -140,6 +146,7 @@ def test_damaged_input_never_breaks_the_job(tmp_path, monkeypatch):
     assert "internal_error" not in figures["failures"]
 
 
+@pytest.mark.slow
 def test_the_shapes_are_all_read(data, tmp_path):
     shapes = tmp_path / "shapes"
     assert run(data / "shapes", shapes) == 0
@@ -147,6 +154,7 @@ def test_the_shapes_are_all_read(data, tmp_path):
     assert len({(r["source"], r["tree"]) for r in proofs(shapes) + failures(shapes)}) == 824
 
 
+@pytest.mark.slow
 def test_the_real_compact_corpus_equals_its_folder(data, tmp_path):
     assert run(data / "lassy-small", tmp_path / "folder") == 0
     assert run(data / "shapes/compact-with-index/lassy-small.data.dz", tmp_path / "compact") == 0

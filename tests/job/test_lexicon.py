@@ -2,12 +2,11 @@
 
 from collections import Counter, defaultdict
 
-import duckdb
-import pandas
 import pytest
 
 from aethelflow.output.run import Run
 from tests.job.helpers import lines, proofs, run, sentence, summary
+from transforms.lexicon import TABLES, Blocks, Partial, cut_ranges
 
 COLUMNS = ("word", "lemma", "pos", "type")
 AWKWARD = ["null", "NaN", "1", "007", "true", '"', "'", "a,b", "a\tb", "\\", "2020-01-01", "😀"]
@@ -53,6 +52,7 @@ def test_a_lexicon_in_many_shards(pieced_run):
     assert opened.entries("") == opened.entries("kaq") == opened.entries("😀") == []
 
 
+@pytest.mark.slow
 def test_a_frequent_type_is_spread_over_shards(tmp_path, small_pieces):
     source, output = tmp_path / "nouns.xml", tmp_path / "out"
     source.write_bytes(b"".join(sentence(f"kat{n}") for n in range(400)))
@@ -66,13 +66,25 @@ def test_a_frequent_type_is_spread_over_shards(tmp_path, small_pieces):
     }
 
 
+def test_a_huge_lexicon_has_a_bounded_number_of_ranges():
+    firsts = [f"{n:06}" for n in range(100_000)]
+    blocks = Blocks("file", firsts, range(len(firsts) + 1))
+    work = cut_ranges([Partial({}, dict.fromkeys(TABLES, blocks))] * 2)
+    assert Counter(table for (table, _), _ in work) == dict.fromkeys(TABLES, 128)
+    assert sum(section.size for _, sections in work for section in sections) == 4 * len(firsts)
+
+
 def test_how_it_was_cut_changes_no_entry(sample_run, pieced_run):
     for pattern in ("lexicon/words/*", "lexicon/types/*", "lexicon/*.jsonl"):
         assert lines(pieced_run, pattern) == lines(sample_run, pattern)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("flags", [[], ["--compress"]])
 def test_pandas_and_duckdb_load_it_as_it_is(flags, tmp_path):
+    import duckdb
+    import pandas
+
     (source := tmp_path / "odd.xml").write_bytes(b"".join(map(sentence, AWKWARD)))
     output = tmp_path / "out"
     assert run(source, output, *flags) == 0

@@ -2,6 +2,8 @@
 
 import json
 
+import pytest
+
 from aethelflow import Run
 from benchmarks.agreement import agreement
 from benchmarks.recall import measure, tree_edges
@@ -19,6 +21,7 @@ def test_a_tree_has_the_edges_of_its_coindexed_nodes_and_flat_units(rule_trees):
     )
 
 
+@pytest.mark.slow
 def test_recall_and_agreement(tmp_path):
     trees = [t for t in read_folder(RULES) if t.name in ("control", "discourse_units")]
     paper, sentence = (

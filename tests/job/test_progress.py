@@ -3,10 +3,12 @@
 import io
 import os
 import pty
-import subprocess
+from contextlib import redirect_stderr
+
+import pytest
 
 from pipeline.progress import Progress
-from tests.job.helpers import COMMAND, ENVIRONMENT, arguments, sentence
+from tests.job.helpers import CORPUS, run
 from transforms.receipts import Receipt
 
 
@@ -49,15 +51,14 @@ def test_a_bar_redraws_one_line_and_clears_it():
     ]
 
 
-def test_a_real_run_draws_the_bar_on_a_terminal(tmp_path):
-    (source := tmp_path / "many.xml").write_bytes(sentence() * 4000)
+@pytest.mark.slow
+def test_a_real_run_draws_the_bar_on_a_terminal(tmp_path, monkeypatch):
+    monkeypatch.setattr("pipeline.bar.BAR_SECONDS", 0.05)
     screen, terminal = pty.openpty()
-    command = [*COMMAND, *arguments(source, tmp_path / "out")]
-    with subprocess.Popen(command, env=ENVIRONMENT, stderr=terminal) as job:
-        os.close(terminal)
-        first = os.read(screen, 1000)
-        drain(screen)
-    assert job.returncode == 0
+    with open(terminal, "w") as stderr, redirect_stderr(stderr):
+        assert run(CORPUS, tmp_path) == 0
+    first = os.read(screen, 1000)
+    drain(screen)
     assert first.startswith(b"\r")
     assert b"] " in first
 

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from collections import Counter
@@ -14,7 +15,7 @@ from lxml import etree
 from aethelflow.causes import MENDED_BY
 from aethelflow.corpus.reader import read_bytes
 from aethelflow.extraction import stages
-from aethelflow.extraction.grammar import load_grammar
+from aethelflow.extraction.grammar_files import load_grammar
 from aethelflow.failures import Failure
 from aethelflow.output.layout import is_written_by_job
 from aethelflow.records import FORMS, encode_failure, encode_proof
@@ -103,43 +104,51 @@ def test_a_finished_folder_is_tidy(sample_run):
     assert all(map(is_written_by_job, contents(sample_run)))
 
 
+@pytest.mark.slow
 def test_the_worker_count_changes_no_byte(pieced_run, tmp_path, small_pieces):
     assert run(CORPUS, tmp_path, "--workers", 3) == 0
     assert contents(tmp_path) == contents(pieced_run)
 
 
-@pytest.mark.parametrize(("batch_trees", "forks"), [(1000, 3), (25, 2 + 1 + 2)])
+@pytest.mark.slow
+@pytest.mark.parametrize(("batch_trees", "forks"), [(1000, 4), (25, 2 + 1 + 2 + 1)])
 def test_no_more_workers_start_than_there_is_work_for(batch_trees, forks, tmp_path, monkeypatch):
-    """Three steps are spread here: proving, summing, and writing the lexicon's two tables."""
+    """Four steps are spread here: proving, summing, the lexicon's two tables, and the index."""
     monkeypatch.setattr("aethelflow.corpus.inputs.BATCH_TREES", batch_trees)
     monkeypatch.setattr(os, "fork", fork := Mock(wraps=os.fork))
     assert run(FILES[0], tmp_path, "--workers", 8, "--input", *FILES[1:30]) == 0
     assert fork.call_count == forks
 
 
-@pytest.mark.parametrize("seed", ["1", "2"])
-def test_the_hash_seed_changes_no_byte_and_beam_is_silent(seed, sample_run, tmp_path):
-    done = run_apart(CORPUS, tmp_path, PYTHONHASHSEED=seed)
+@pytest.mark.slow
+@pytest.mark.parametrize(("seed", "googles_clients"), [("1", True), ("2", False)])
+def test_the_hash_seed_changes_no_byte_and_beam_is_silent(
+    seed, googles_clients, sample_run, tmp_path
+):
+    if not googles_clients:
+        (tmp_path / "apitools.py").write_text("raise ImportError")
+    output = tmp_path / "out"
+    done = run_apart(CORPUS, output, PYTHONHASHSEED=seed, PYTHONPATH=f"{tmp_path}:{ROOT}")
     assert (done.returncode, done.stderr) == (0, "")
-    assert contents(tmp_path) == contents(sample_run)
+    assert contents(output) == contents(sample_run)
 
 
-def test_beam_is_silent_without_googles_clients_too(tmp_path):
-    (tmp_path / "apitools.py").write_text("raise ImportError")
-    done = run_apart(FILES[0], tmp_path / "out", PYTHONPATH=f"{tmp_path}:{ROOT}")
-    assert (done.returncode, done.stderr) == (0, "")
-
-
+@pytest.mark.slow
 def test_verbose_shows_beams_log(tmp_path):
     assert "INFO:" in run_apart(FILES[0], tmp_path, "--verbose").stderr
 
 
-def test_the_closing_table(tmp_path, capsys):
-    assert run(CORPUS, tmp_path) == 0
+def test_the_closing_table(sample_run, tmp_path, capsys):
+    assert run(CORPUS, shutil.copytree(sample_run, tmp_path, dirs_exist_ok=True), "--resume") == 0
     table, figures = capsys.readouterr().out, summary(tmp_path)
     rows = {"Trees": figures["trees"], "Samples": figures["samples"], "Proofs": figures["proofs"]}
     for name, count in (rows | figures["failures"]).items():
         assert re.search(rf"\b{name} +{count}\n", table)
+    unproved = figures["samples"] - figures["proofs"]
+    rest = sum(figures["failures"].values()) - unproved
+    assert re.findall(r"Samples without a proof +(\d+)\n", table) == [str(unproved)] * 2
+    assert re.search(rf"Trees or words that are in no sample +{rest}\n    preprocess", table)
+    assert "partial" not in table
     coverage = float(re.search(r"Sample coverage +([\d.]+)%", table)[1])
     assert coverage == pytest.approx(100 * figures["proofs"] / figures["samples"], abs=0.01)
     assert f"Output  {tmp_path}\nReport  {tmp_path}/report.html\n" in table
@@ -148,6 +157,7 @@ def test_the_closing_table(tmp_path, capsys):
     assert f"extended has repairs for {mendable} of these" in table
 
 
+@pytest.mark.slow
 def test_compressed_shards_hold_the_same(sample_run, tmp_path):
     assert run(CORPUS, tmp_path, "--compress") == 0
     for pattern in ("proofs/*", "failures/*/*", "lexicon/words/*", "lexicon/types/*"):
@@ -155,6 +165,7 @@ def test_compressed_shards_hold_the_same(sample_run, tmp_path):
         assert lines(tmp_path, pattern) == lines(sample_run, pattern)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("asked", "written"),
     [(["links"], []), (["sequent,term"], ["term", "sequent"]), (["links", "term"], ["term"])],
@@ -167,13 +178,30 @@ def test_formats_chooses_the_forms(asked, written, sample_run, tmp_path):
     assert summary(tmp_path)["formats"] == written
 
 
-def test_a_grammar_file_is_used(tmp_path):
-    (tmp_path / "one.xml").write_bytes(sentence())
-    (tmp_path / "s.toml").write_text('[atoms]\nsmain = "S"\n')
+def test_a_grammar_file_is_used_and_its_unused_tags_are_named(tmp_path, capsys):
+    (tmp_path / "one.xml").write_bytes(sentence().replace(b'"np"', b'"mine"'))
+    (tmp_path / "s.toml").write_text('[atoms]\nsmain = "S"\nmine = "NP"\nunheard = "S"\n')
     assert run(tmp_path / "one.xml", tmp_path / "out", "--grammar", tmp_path / "s.toml") == 0
     assert [proof["goal"] for proof in proofs(tmp_path / "out")] == ["S"]
+    assert summary(tmp_path / "out")["strange_tags"] == {"mine": 1, "unheard": 0}
+    assert re.findall(r"warning: .*atoms\.(\w+)", capsys.readouterr().err) == ["unheard"]
 
 
+def test_a_grammars_warnings_come_before_the_run(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr("pipeline.launch.load_grammar", lambda _: Mock(warnings=["it clashes"]))
+    assert run(tmp_path / "absent", tmp_path / "out") == 2
+    assert capsys.readouterr().err.startswith("warning: it clashes\n")
+
+
+def test_partial_parses_are_counted(tmp_path, capsys):
+    marked = [b'"1.3"><parser cats="%d" skips="0"/>' % cats for cats in (1, 2, 3)]
+    (tmp_path / "a.xml").write_bytes(b"".join(sentence().replace(b'"1.3">', m) for m in marked))
+    assert run(tmp_path / "a.xml", tmp_path / "out") == 0
+    assert summary(tmp_path / "out")["partial_parses"] == 2
+    assert re.search(r"partial parses +2 ", capsys.readouterr().out)
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("target", "stage"),
     [

@@ -6,6 +6,7 @@ import warnings
 import zipfile
 from contextlib import suppress
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -53,6 +54,7 @@ def zips(draw):
     return target.getvalue()
 
 
+@pytest.mark.slow
 @profile
 @given(zips())
 def test_a_zip_has_the_members_that_zipfile_finds(data):
