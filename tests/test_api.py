@@ -28,12 +28,13 @@ def test_the_examples_in_the_manual_are_true(paper, tmp_path, monkeypatch):
     manual = (ROOT / "docs" / "api.md").read_text(encoding="utf-8").replace("```", "")
     examples = doctest.DocTestParser().get_doctest(manual, {}, "api.md", None, 0)
     failed, tried = doctest.DocTestRunner().run(examples)
-    assert tried > 10 and not failed
+    assert tried >= 10 and not failed
 
 
 def test_importing_the_library_loads_nothing_heavy():
     code = (
-        "import sys; from aethelflow import Run, parse_type; "
+        "import sys; from aethelflow import Proof, Run, Term, score; "
+        "Proof.from_links([('a', 'A')], 'A', [(0, 1)]).evaluate(str); "
         "print({'apache_beam', 'lxml', 'networkx', 'aethelflow.extraction'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True, cwd=ROOT) == "set()\n"

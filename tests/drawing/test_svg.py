@@ -224,6 +224,7 @@ onload = () => {
 </script>"""
 
 
+@pytest.mark.slow
 def test_in_chromium_one_link_is_marked_and_nothing_else_changes(tmp_path):
     [long], [hostile] = prove(COUNCIL), prove(with_words(HOSTILE))
     image = base64.b64encode(draw_net(long).encode()).decode()

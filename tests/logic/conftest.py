@@ -48,9 +48,10 @@ def aethel1(data):
     return read_references(*sorted(data.glob("aethel1/*.reference.jsonl")))
 
 
-@pytest.fixture(
-    scope="session", params=["samples", "lassy-small", "alpino-grammar", "lassy-large", "aethel1"]
-)
+LARGE = [pytest.param(name, marks=pytest.mark.slow) for name in ("alpino-grammar", "lassy-large")]
+
+
+@pytest.fixture(scope="session", params=["samples", "lassy-small", "aethel1", *LARGE])
 def nets(request, sample_trees):
     """The nets that the extended grammar extracts from a corpus, or those of aethel 1.0: every
     tenth, and all that apply a modifier from inside a domain."""

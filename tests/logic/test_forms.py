@@ -77,6 +77,7 @@ def test_written_out_proofs_follow_the_rules(nets):
     assert "Ext" in rules
 
 
+@pytest.mark.slow
 def test_every_net_of_aethel_is_spelled_in_every_form(aethel1):
     for types, goal, links in aethel1:
         forms = spell(ProofNet(types, goal, links))

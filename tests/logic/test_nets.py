@@ -1,3 +1,10 @@
+"""The kernel and the dominator criterion accept every reference derivation, and refuse alike.
+
+With modalities ignored they agree on a seeded mutation of each derivation of 2020, and with
+networkx's dominators on every linking of small sequents. With modalities they differ only where
+the kernel refuses the labels.
+"""
+
 import ast
 import dataclasses
 import pickle
@@ -208,12 +215,14 @@ def test_both_checkers_agree_on_brackets_in_small_sequents():
     assert min(verdicts[ProofNet], verdicts[BracketError]) > 100
 
 
+@pytest.mark.slow
 def test_every_reference_derivation_is_accepted(references, aethel1):
     assert min(len(references), len(aethel1)) > 4000
     for reference in references + aethel1:
         assert accepts(*reference) and satisfies_dominator_criterion(*reference)
 
 
+@pytest.mark.slow
 def test_both_checkers_agree_on_mutated_reference_derivations(references):
     chance = random.Random(2)
     verdicts = Counter()
