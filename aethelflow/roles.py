@@ -5,6 +5,11 @@ from collections.abc import Sequence
 from aethelflow.logic.dependencies import Dependency, Roles, recover_dependencies
 from aethelflow.logic.nets import ProofNet
 
+_QUOTE = "quote"
+"""The tree has no such edge: there, the verb of saying depends on its quote."""
+_RAISED = "vcmod"
+_BODIES = ("cmp_body", "whd_body", "cmpbody", "whbody")
+
 
 def _taken_last_first(heads: Sequence[int | None]) -> bool:
     """`en ▵cnj(danst) ▵cnj(zingt) ▵su(hij)` gives each verb the subject. In sentence order, as in
@@ -19,10 +24,30 @@ ROLES = Roles(
     transparent=("cnj", "nucl"),
     raising=("vc", "cmpbody"),
     relative=("rhd_body", "whd_body", "relcl", "whbody"),
+    carried="pied",
+    fronted="dp",
     distributes=_taken_last_first,
 )
 
 
 def read_dependencies(net: ProofNet) -> tuple[int | None, list[Dependency]]:
     """The position of the root word, and all dependencies in order."""
-    return recover_dependencies(net, ROLES)
+    root, found = recover_dependencies(net, ROLES)
+    if any(label in (_QUOTE, _RAISED) for _, label, _ in found):
+        found = sorted({_as_in_the_tree(d, found) for d in found if d.label != _QUOTE})
+    return root, found
+
+
+def _as_in_the_tree(dependency: Dependency, found: Sequence[Dependency]) -> Dependency:
+    """A modifier that was raised to a modal goes back to the last verb of the cluster."""
+    if dependency.label != _RAISED:
+        return dependency
+    below = {(head, label): dependent for head, label, dependent in found}
+    verb = below.get((dependency.head, "vc"), dependency.head)
+    verb = next((below[verb, label] for label in _BODIES if (verb, label) in below), verb)  # *te*
+    for _ in found:  # A bound, since a predicted proof may have its verbs in a circle.
+        lower = below.get((verb, "vc"))
+        if lower is None or any((lower, label) in below for label in _BODIES):
+            break
+        verb = lower
+    return Dependency(verb, "mod", dependency.dependent)

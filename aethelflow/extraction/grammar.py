@@ -16,12 +16,19 @@ REPEATED = "repeated"
 """The label of a head that adjoins to the phrase of an earlier one."""
 ADJOINED = {label: f"adjoined_{label}" for label in ("tag", "sat", "dp")}
 """The labels of the parts of a discourse unit where they are modifiers."""
+RAISED = "vcmod"
+"""The label of a modifier of a modal verb that the tree has on the verb's complement."""
+MEASURED = "measured"
+"""The label of a modifier that a measure noun takes as its complement."""
+QUOTE, PIED = "quote", "pied"
+"""The labels of what a verb of saying takes, and of what a pronoun has taken along."""
 
 # What rules bring in, so that a file can turn one on without touching the tables.
-_RULE_COMPLEMENTS = ("cor", "mwp", "tag", "sat", "dp")
-_RULE_MODIFIERS = {"punct": "punct"} | {adjoined: label for label, adjoined in ADJOINED.items()}
+_RULE_COMPLEMENTS = {own: own for own in (PIED, QUOTE, "cor", "mwp", "tag", "sat", "dp")}
+_RULE_COMPLEMENTS |= {MEASURED: "mod"}
+_RULE_MODIFIERS = {"punct": "punct", RAISED: RAISED} | {own: d for d, own in ADJOINED.items()}
 RULE_ATOMS = {"mwp": "MWP", "svp": "PRT"}
-RULE_LABELS = ("nucl", *_RULE_COMPLEMENTS, "punct")
+RULE_LABELS = ("nucl", *_RULE_COMPLEMENTS, "punct", RAISED)
 """A file may rename these in `[modalities]` without giving them a role."""
 
 POSTAG = re.compile(r"[A-Z]+\([\w,-]*\)", re.ASCII)
@@ -58,13 +65,15 @@ class Grammar:
         if self.rules:
             adjuncts |= _RULE_MODIFIERS
             complements[:0] = [label for label in _RULE_COMPLEMENTS if label not in complements]
-            self.modalities = {label: label for label in _RULE_COMPLEMENTS} | self.modalities
+            for own, role in _RULE_COMPLEMENTS.items():
+                self.modalities.setdefault(own, self.modalities.get(role, role))
         self.modalities |= {own: self.modalities.get(role, role) for own, role in adjuncts.items()}
         self.heads = frozenset[str]([*tables["heads"], "dlink"])
         self.modifiers = frozenset[str]([*tables["modifiers"], *adjuncts])
         self.determiners = frozenset[str](tables["determiners"])
         self.functors = self.heads | self.determiners
         self.rank = {label: i for i, label in enumerate(complements)}
+        self.labels = self.functors | self.modifiers | self.rank.keys()
 
     def __repr__(self) -> str:
         return f"<Grammar {self.name}>"

@@ -24,11 +24,16 @@ from aethelflow.extraction.rules import (
     ghosts,
     heads,
     labels,
+    modals,
     multiword_patterns,
     multiwords,
     nouns,
+    pied_piping,
     punctuation,
+    quotes,
+    scope,
     sharing,
+    slips,
     stranding,
     tidying,
 )
@@ -94,7 +99,7 @@ ON_THE_TREE: list[Step | Rule] = [
         "De brug kan *worden* geopend",
         rewrite=ghosts.drop_controlled_subjects,
         otherwise=coindexation.drop_understood,
-        excludes=["control", "passives", "shared_objects"],
+        excludes=["control", "passives", "shared_objects", "reporting_clauses", "exclamatives"],
     ),
     Rule(
         "control",
@@ -125,6 +130,21 @@ ON_THE_TREE: list[Step | Rule] = [
 ]
 
 ON_EACH_PIECE: list[Step | Rule] = [
+    # Slips
+    Repair(
+        "guessed_label",
+        "An unknown label becomes the known one that it resembles, or else mod.",
+        "Noor blijft *kalm*",
+        rewrite=slips.guess_labels,
+        mends=["unknown_label"],
+    ),
+    Repair(
+        "guessed_category",
+        "A phrase of unknown category gets that of its head.",
+        "*Tim poetst laarzen*",
+        rewrite=slips.guess_categories,
+        mends=["unknown_tag"],
+    ),
     # Words
     Rule(
         "elided_multiwords",
@@ -167,6 +187,12 @@ ON_EACH_PIECE: list[Step | Rule] = [
         rewrite=labels.mark_correlatives,
         otherwise=labels.join_coordinators,
     ),
+    Rule(
+        "measure_nouns",
+        "A noun takes the bare noun phrase that follows it as a complement.",
+        "een *glas* melk",
+        rewrite=nouns.give_measures_their_nouns,
+    ),
     # Categories
     Rule(
         "bare_nouns",
@@ -179,6 +205,19 @@ ON_EACH_PIECE: list[Step | Rule] = [
         "A word has the atom of the phrase that it could head.",
         "*Zij* drinkt *melk*",
         rewrite=categories.normalise_atoms,
+    ),
+    Rule(
+        "participles",
+        "A verb that stands alone has the category of its form, as wvorm gives it.",
+        "Dat is *opvallend*",
+        asked_by=categories.normalise_atoms,
+        needs=["normalised_atoms"],
+    ),
+    Rule(
+        "pronominal_adverbs",
+        "A pronominal adverb is PP.",
+        "Zij wacht *erop*",
+        rewrite=categories.mark_pronominal_adverbs,
     ),
     Step(discourse_units.join_units, when="discourse_units"),
     Rule(
@@ -279,6 +318,32 @@ ON_EACH_PIECE: list[Step | Rule] = [
         "de *oude* fiets",
         rewrite=nouns.nest_inner_modifiers,
     ),
+    Rule(
+        "restrictive_modifiers",
+        "What narrows a noun down applies before the determiner.",
+        "Elke *zieke* leerling slaapt",
+        rewrite=scope.nest_restrictive_modifiers,
+        excludes=["inner_modifiers"],
+    ),
+    Rule(
+        "modal_negation",
+        "A negation applies to the modal verb, and so do the modifiers to its left.",
+        "Zij hoeft *niet* te komen",
+        rewrite=modals.raise_negation,
+    ),
+    Rule(
+        "sentence_adverbs",
+        "A comment on the whole clause, or a reason for it, applies to the modal verb.",
+        "Zij moet *waarschijnlijk* werken",
+        rewrite=modals.raise_comments,
+    ),
+    Rule(
+        "stacked_modifiers",
+        "The modifier that is nearer to the head applies first.",
+        "Zij komt *waarschijnlijk niet*",
+        rewrite=scope.stack_modifiers,
+        excludes=["leftmost_scope"],
+    ),
     # What is shared
     Repair(
         "complex_filler",
@@ -293,6 +358,26 @@ ON_EACH_PIECE: list[Step | Rule] = [
         "Anna eet een appel en Bram *niets*",
         rewrite=sharing.align_arguments,
         mends=["asymmetric_conjunction"],
+    ),
+    Rule(
+        "pied_piping",
+        "A relative or question word takes the preposition that it brought along.",
+        "de man met *wie* zij praat",
+        rewrite=pied_piping.let_the_pronoun_bind,
+    ),
+    Rule(
+        "reporting_clauses",
+        "A verb of saying takes its quote, which the mark hands over.",
+        "Hij komt, *zegt* Anna",
+        rewrite=quotes.hand_over_quotes,
+        needs=["discourse_units"],
+    ),
+    Rule(
+        "exclamatives",
+        "A complementiser hands its clause the phrase that is exclaimed.",
+        "Slaapkop *dat* hij is!",
+        rewrite=quotes.hand_over_exclaimed,
+        needs=["discourse_units"],
     ),
 ]
 

@@ -28,6 +28,10 @@ class Roles(NamedTuple):
     """Where no word hands the subject on, it reaches the gaps inside these by itself."""
     relative: Collection[str]
     """The word that takes one of these fills its gaps, also those that conjuncts have withdrawn."""
+    carried: str
+    """The word that takes this fills its gap, and then counts as the head of what it took."""
+    fronted: str
+    """A word with this box hands what it modifies to the gap that it has bound."""
     distributes: Callable[[Sequence[int | None]], bool]
     """Whether conjuncts with these heads, which lack nothing, each take what follows them."""
 
@@ -129,6 +133,9 @@ class _Reading:
         if role is not None:
             governor = _phrase(argument)
             self.found.append((governor.head, role, function.head))
+            for gap in function.controlled if role == self.roles.fronted else ():
+                if _core(gap.type) is layer.argument.plain:
+                    gap.filler = governor.head
             return replace(governor, type=layer.result)
         if function.conjuncts or _coordinates(layer):
             return self.conjoin(function, layer, argument)
@@ -145,6 +152,8 @@ class _Reading:
             return replace(function, type=layer.result)
         passes_on = slot.body is layer.result and slot.label in self.roles.transparent
         dependent, gaps = self.saturate(argument, None if passes_on else slot.body, function.head)
+        if slot.label == self.roles.carried:
+            return _Phrase(dependent.head, layer.result)
         self.found.append((function.head, slot.label, dependent.head))
 
         controlled, raised = list(function.controlled), list(function.raised)
@@ -165,8 +174,8 @@ class _Reading:
 
     def conjoin(self, coordinator: _Phrase, layer: Arrow, argument: _Value) -> _Phrase:
         """A coordinator takes a conjunct. Once it has the last, it heads them all."""
-        assert isinstance(slot := layer.argument, Diamond), "conjuncts come in a row"
-        head = coordinator.head
+        head, slot = coordinator.head, layer.argument
+        assert isinstance(slot, Diamond), "conjuncts come in a row"
         conjuncts = (*coordinator.conjuncts, _Conjunct(slot.body, argument))
         if _coordinates(layer):
             return _Phrase(head, layer.result, conjuncts)

@@ -15,15 +15,20 @@ from tests.extraction.helpers import (
     PAPER,
     SENTENCE,
     dag_dependencies,
+    grammar_of,
     is_accounted_for,
     proof_dependencies,
+    proofs,
 )
 from tests.notation import tree
 
 TREEBANKS = ["lassy-small", "alpino-cdb", "alpino-grammar", "alpino-no-pt", "lassy-large"]
+# Their DAGs have other edges than the tree, which `dependencies()` gives all the same.
+MOVING_EDGES = ["modal_negation", "sentence_adverbs", "pied_piping", "reporting_clauses"]
+SLOW = [pytest.param(name, marks=pytest.mark.slow) for name in ("random", *TREEBANKS)]
 
 
-@pytest.fixture(scope="module", params=["samples", "random", *TREEBANKS])
+@pytest.fixture(scope="module", params=["samples", *SLOW])
 def trees(request, sample_trees):
     if request.param == "samples":
         return list(sample_trees.values())
@@ -53,8 +58,10 @@ def test_extended_agrees_with_paper_wherever_that_loses_nothing(trees):
     assert whole > len(trees) / 10
 
 
-@pytest.mark.parametrize("grammar", [PAPER, EXTENDED, SENTENCE], ids=lambda g: g.name)
-def test_proofs_give_back_the_edges_of_their_dags(trees, grammar):
+@pytest.mark.parametrize("base", ["paper", "extended", "sentence"])
+def test_proofs_give_back_the_edges_of_their_dags(trees, base, tmp_path):
+    off = [f"rules.{rule} = false" for rule in (*MOVING_EDGES, "exclamatives")]
+    grammar = grammar_of(tmp_path, "\n".join([f'extends = "{base}"', *off]))
     compared = 0
     for sample in (
         s for t in trees for s in stages.preprocess(t, grammar) if isinstance(s, Sample)
@@ -74,6 +81,16 @@ def test_proofs_give_back_the_edges_of_their_dags(trees, grammar):
         assert found == expected, proof.id
         compared += 1
     assert compared > len(trees) / 2
+
+
+def test_the_rules_that_move_edges_leave_the_dependencies_alone(trees, tmp_path):
+    off = [f"rules.{rule} = false" for rule in MOVING_EDGES]
+    unmoved = grammar_of(tmp_path, "\n".join(['extends = "sentence"', *off]))
+    for example in trees:
+        found, expected = (proofs(example, grammar) for grammar in (SENTENCE, unmoved))
+        assert [p.dependencies() for p in found] == [p.dependencies() for p in expected], found[
+            0
+        ].id
 
 
 def has_odd_functor(phrase):

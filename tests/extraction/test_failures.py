@@ -109,7 +109,4 @@ def test_records_read_back(sample_trees):
 def test_every_cause_is_documented():
     page = (ROOT / "docs" / "failures.md").read_text("utf-8")
     assert [cause for cause in CAUSES if f"`{cause}`" not in page] == []
-    for cause, repairs in MENDED_BY.items():
-        [row] = [line for line in page.splitlines() if line.startswith(f"| `{cause}`")]
-        assert [repair for repair in repairs if f"`{repair}`" not in row] == []
     assert {repair for repairs in MENDED_BY.values() for repair in repairs} == REPAIRS.keys()

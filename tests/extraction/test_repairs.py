@@ -38,6 +38,8 @@ CASES = {
     "stacked_determiners": ("multiple_determiners", "enkele", "□mod(NP ⊸ NP)"),
     "discourse_link": ("stranded_discourse_link", "Maar", "◇nucl SMAIN ⊸ SMAIN"),
     "closing_coordinator": ("stranded_coordinator", "enzovoort", "◇cnj NP ⊸ NP"),
+    "guessed_label": ("unknown_label", "blijft", "◇predc ADJ ⊸ ◇su N ⊸ SMAIN"),
+    "guessed_category": ("unknown_tag", "poetst", "◇obj1 N ⊸ ◇su N ⊸ SMAIN"),
     "conjoined_nucleus": ("stranded_coordinator", "en", "◇cnj SMAIN ⊸ ◇cnj SMAIN ⊸ SMAIN"),
 }
 

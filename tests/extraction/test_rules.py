@@ -19,7 +19,7 @@ LACKS = "!◇su NP ⊸ !◇mod □mod(SMAIN ⊸ SMAIN) ⊸ SMAIN"
 SUBJECTLESS = "!◇su NP ⊸ SMAIN"
 # The type of a word, or under the key None the terms.
 OF_SENTENCE = {
-    "discourse_units": {",": "◇tag SV1 ⊸ ◇nucl SMAIN ⊸ SMAIN"},
+    "discourse_units": {",": "◇tag(◇quote SMAIN ⊸ SV1) ⊸ ◇nucl SMAIN ⊸ SMAIN"},
     "punctuation": {".": "□punct(SMAIN ⊸ SMAIN)"},
     "control": {"wil": "◇vc(◇su NP ⊸ INF) ⊸ ◇su NP ⊸ SMAIN", "slapen": "◇su NP ⊸ INF"},
     "passives": {"is": "◇vc(◇obj1 NP ⊸ PPART) ⊸ ◇su NP ⊸ SMAIN"},
@@ -38,6 +38,19 @@ OF_SENTENCE = {
     "nested_determiners": {"De": "□det(N ⊸ NP)", "drie": "□det(N ⊸ N)"},
     "noun_complements": {"De": "□det(N ⊸ NP)", "kans": "◇vc CP ⊸ N"},
     "verbless_conjuncts": {"boos": "◇su NP ⊸ SMAIN"},
+    "restrictive_modifiers": {"zieke": "□mod(N ⊸ N)"},
+    "stacked_modifiers": {None: ["▾punct(.) (▾mod(waarschijnlijk) (▾mod(niet) (komt ▵su(Zij))))"]},
+    "measure_nouns": {"glas": "◇mod NP ⊸ N", "melk": "NP"},
+    "reporting_clauses": {"zegt": "◇quote SMAIN ⊸ ◇su NP ⊸ SV1"},
+    "modal_negation": {"niet": "□vcmod(SMAIN ⊸ SMAIN)"},
+    "sentence_adverbs": {"waarschijnlijk": "□vcmod(SMAIN ⊸ SMAIN)"},
+    "pied_piping": {
+        "met": "◇obj1 NP ⊸ PP",
+        "wie": "◇pied(◇obj1 NP ⊸ PP) ⊸ ◇rhd_body(◇pc PP ⊸ SSUB) ⊸ □mod(N ⊸ N)",
+    },
+    "pronominal_adverbs": {"erop": "PP", "wacht": "◇pc PP ⊸ ◇su NP ⊸ SMAIN"},
+    "participles": {"opvallend": "PPRES"},
+    "exclamatives": {"dat": "◇cmp_body(◇predc NP ⊸ SSUB) ⊸ □dp(NP ⊸ NP)"},
 }
 OF_AETHEL1 = {
     "innermost_pieces": {None: ["klopt ▵su(dat)"]},

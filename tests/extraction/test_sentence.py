@@ -86,7 +86,7 @@ CONSTRUCTIONS = {
         "onze oude en nieuwe buren",
         "conj[cnj:np[det:onze/vnw#2 mod:oude/adj hd:#1] crd:en/vg"
         " cnj:np[det:#2 mod:nieuwe/adj hd:buren/n#1]]",
-        {"oude": "□mod(NP ⊸ NP)", "nieuwe": "□mod(NP ⊸ NP)", "buren": "N"},
+        {"oude": "□mod(N ⊸ N)", "nieuwe": "□mod(N ⊸ N)", "buren": "N"},
         {"buren det onze"},
     ),
     "a predeterminer": (
@@ -116,7 +116,7 @@ CONSTRUCTIONS = {
     "a link leaves what follows its nucleus to the mark": (
         "Maar hij komt , zegt Anna",
         "du[dlink:Maar/vg nucl:smain[su:hij/vnw hd:komt/ww] tag:sv1[hd:zegt/ww su:Anna/n]]",
-        {"Maar": "◇nucl SMAIN ⊸ SMAIN", ",": "◇tag SV1 ⊸ ◇nucl SMAIN ⊸ SMAIN"},
+        {"Maar": "◇nucl SMAIN ⊸ SMAIN", ",": "◇tag(◇quote SMAIN ⊸ SV1) ⊸ ◇nucl SMAIN ⊸ SMAIN"},
         {", nucl Maar"},
     ),
     "two links": (

@@ -1,13 +1,21 @@
 """Normalised atoms are those of phrases, so that a word and a phrase in one role have one type."""
 
+import re
+
 from aethelflow.extraction.dag import Vertex, text
 from aethelflow.extraction.drafts import Draft
+from aethelflow.extraction.grammar import MEASURED
 from aethelflow.extraction.rules.coindexation import FILLERS
 
-_PHRASE_OF = dict.fromkeys(("n", "spec", "vnw", "tw", "lid"), "np") | {"adj": "ap", "bw": "advp"}
+PHRASE_OF = dict.fromkeys(("n", "spec", "vnw", "tw", "lid"), "np") | {"adj": "ap", "bw": "advp"}
 _FUNCTORS = frozenset({"hd", "mod", "det", "cmp"})
-_NOMINAL_ROLES = frozenset({"su", "obj1", "obj2"})
+_NOMINAL_ROLES = frozenset({"su", "obj1", "obj2", MEASURED})
 _PLACES = frozenset({"er", "hier", "daar", "waar", "ergens", "nergens", "overal"})
+_BY_WVORM = {"od": "ppres", "vd": "ppart", "inf": "inf", "pv": "sv1"}
+_PRONOMINAL_ADVERB = re.compile(
+    "(er|d'r|daar|hier|waar)(aan|achter|af|beneden|bij|binnen|boven|buiten|door|heen|in|langs"
+    "|mede|mee|na|naar|naast|om|omtrent|onder|op|over|rond|tegen|toe|tussen|uit|van|vandaan|voor)+"
+)
 
 
 def normalise_atoms(draft: Draft) -> None:
@@ -27,10 +35,11 @@ def normalise_atoms(draft: Draft) -> None:
                 vertex.tag = "np"
             elif label in ("ld", "predc") and tag == "vnw" and text(vertex).lower() in _PLACES:
                 vertex.tag = "advp"
-            elif tag in _PHRASE_OF:
-                vertex.tag = _PHRASE_OF[tag]
+            elif tag in PHRASE_OF:
+                vertex.tag = PHRASE_OF[tag]
             elif tag == "ww" and label != "hd":
-                vertex.tag = _verb_phrase(vertex, label)
+                form = verb_form if "participles" in draft.grammar.rules else _verb_phrase
+                vertex.tag = form(vertex, label)
 
 
 def _verb_phrase(verb: Vertex, label: str) -> str:
@@ -44,3 +53,33 @@ def _verb_phrase(verb: Vertex, label: str) -> str:
         return "inf"
     is_participle = word.count("ge") > lemma.count("ge") or word.endswith("d")
     return "ppart" if label == "vc" or is_participle else "sv1"
+
+
+def verb_form(verb: Vertex, label: str) -> str:
+    """The category of a verb by its `wvorm`, or else by its spelling: *opvallend* in *Dat is
+    opvallend* is `ppres`, and *geopend* is not."""
+    if verb.tokens and (known := _BY_WVORM.get(verb.tokens[0].wvorm)):
+        return known
+    word, lemma = text(verb).lower(), verb.tokens[0].lemma.lower() if verb.tokens else ""
+    stem = word.removesuffix("e").removesuffix("d")
+    # The past participles in -end are those of verbs in -enen, -ennen and -enden.
+    may_be_past = re.search("en[nd]?en(_|$)", lemma) or word.count("ge") > lemma.count("ge")
+    is_infinitive = stem.endswith("n") and stem.endswith(lemma.rpartition("_")[2])
+    if word.endswith(("nd", "nde")) and (
+        is_infinitive or (stem.endswith("en") and not may_be_past)
+    ):
+        return "ppres"
+    return (
+        "inf" if word == lemma.replace("_", "") and label != "predc" else _verb_phrase(verb, label)
+    )
+
+
+def mark_pronominal_adverbs(draft: Draft) -> None:
+    """*erop* in *Zij wacht erop* is `PP`, as *op de bus* is, so that *wacht* has one type."""
+    for vertex in draft.phrases:
+        for label, daughter in vertex.edges:
+            # The category of a modifier shows nowhere.
+            if daughter.tag in ("advp", "bw") and label not in ("mod", "svp"):
+                [head, *_] = daughter.daughters("hd") or [daughter]
+                if head.tokens and _PRONOMINAL_ADVERB.fullmatch(text(head).lower()):
+                    daughter.tag = "pp"

@@ -16,7 +16,7 @@ from aethelflow.extraction.typed_dag import (
 )
 from aethelflow.logic.types import arrow, bang
 
-RULES = ("control", "passives")
+RULES = ("control", "passives", "reporting_clauses")
 
 
 def after_their_clauses(complements: list[Edge]) -> None:

@@ -2,25 +2,20 @@
 
 from aethelflow.extraction.dag import Vertex, places, text
 from aethelflow.extraction.drafts import Draft
+from aethelflow.extraction.grammar import MEASURED
+from aethelflow.extraction.rules import word_set
+from aethelflow.extraction.rules.scope import follows_pause
 
 _PREDETERMINERS = frozenset({"al", "heel", "geheel", "gans"})
 _POSSESSIVES = {
     *("mijn", "mij", "m'n", "je", "jouw", "uw", "zijn", "zijne", "z'n", "haar", "ons", "onze"),
     *("hun", "wier", "wien", "wiens", "welks", "míjn", "zíjn", "háár", "hún", "ónze"),
 }
-_DEMONSTRATIVES = {
-    "die",
-    "deze",
-    "dit",
-    "dat",
-    "welke",
-    "zo'n",
-    "díe",
-    "déze",
-    "dít",
-    "dát",
-    "zó'n",
-}
+_DEMONSTRATIVES = word_set("die deze dit dat welke zo'n díe déze dít dát zó'n")
+_TIMES = word_set(
+    "maandag dinsdag woensdag donderdag vrijdag zaterdag zondag vorig volgend afgelopen aflopen "
+    "komend komen aanstaand verleden"
+)
 
 
 def is_predeterminer(determiner: Vertex) -> bool:
@@ -103,3 +98,41 @@ def nest_inner_modifiers(draft: Draft) -> None:
             ]
             if inner:
                 draft.nest(vertex, "hd", nouns[0].tag, [*inner, ("hd", nouns[0])])
+
+
+def give_measures_their_nouns(draft: Draft) -> None:
+    """A bare noun phrase after a noun is what that measures out. In *een glas melk*, *melk* is
+    `NP` and *glas* is `◇mod NP ⊸ N`. A time is no such thing: *de wedstrijd zondag*."""
+    measured: set[Vertex] = set()
+    for vertex in draft.phrases:
+        noun = None
+        for label, other in vertex.edges if vertex.tag == "np" else ():
+            if label == "hd" and other.parents == 1:
+                noun = other
+            elif noun and label == "mod" and _is_bare_nominal(other):
+                if not follows_pause(other.begin, draft):
+                    measured.add(other)
+                break
+    for vertex in draft.phrases if measured else ():
+        if vertex.tag == "np":
+            vertex.edges = [
+                (MEASURED if label == "mod" and d in measured else label, d)
+                for label, d in vertex.edges
+            ]
+    for vertex in measured:
+        vertex.tag = vertex.tag if vertex.tag == "conj" else "np"
+
+
+def _is_bare_nominal(vertex: Vertex) -> bool:
+    if vertex.tag == "conj":
+        return all(map(_is_bare_nominal, vertex.daughters("cnj")))
+    if vertex.tokens:
+        token, word = vertex.tokens[0], text(vertex).lower()
+        is_plural = word.endswith("en") and word != token.lemma  # *een groep deskundigen*
+        is_noun = token.pt == "n" or (is_plural and token.pt in ("adj", "ww"))
+        return is_noun and token.lemma.lower() not in _TIMES
+    if vertex.tag != "np":
+        return False
+    first = vertex.edges[0][1].tokens
+    is_time = bool(first) and first[0].lemma.lower() in _TIMES
+    return not (is_time or vertex.daughters("det") or vertex.daughters("mwp"))
