@@ -1,7 +1,6 @@
 """A cause says in one word why something was lost."""
 
 from aethelflow.corpus import read_causes
-from aethelflow.extraction.rulebook import REPAIRS
 from aethelflow.failures import Stage
 
 _PREPROCESS = {
@@ -62,15 +61,10 @@ STAGE_CAUSES: dict[Stage, tuple[str, ...]] = {
     "verification": (*_VERIFICATION, *_ANYWHERE),
 }
 
-MENDED_BY: dict[str, tuple[str, ...]] = {
-    cause: tuple(name for name, repair in REPAIRS.items() if cause in repair.mends)
-    for repair in REPAIRS.values()
-    for cause in repair.mends
-}
-"""The repairs of the extended grammar, by the cause that they are for."""
 
+def __getattr__(name: str) -> object:
+    if name in ("explain", "MENDED_BY"):
+        from aethelflow.report import advice
 
-def explain(cause: str) -> str:
-    """What a cause means and what mends it, or nothing if it is of another release."""
-    repairs = " or ".join(MENDED_BY.get(cause, ()))
-    return CAUSES.get(cause, "") + (repairs and f" The extended grammar repairs it by {repairs}.")
+        return getattr(advice, name)
+    raise AttributeError(name)

@@ -82,13 +82,9 @@ class _Conjunct(NamedTuple):
     value: _Value
 
 
-def recover_dependencies(
-    net: ProofNet, roles: Roles | None = None
-) -> tuple[int | None, list[Dependency]]:
+def recover_dependencies(net: ProofNet, roles: Roles) -> tuple[int | None, list[Dependency]]:
     """The position of the root word, and all dependencies in order. A word that is shared, or
     that fills a gap, has several heads."""
-    if roles is None:
-        from aethelflow.roles import ROLES as roles
     reading = _Reading(net, roles)
     root, _ = reading.saturate(fold(net.derivation, reading.run), net.goal, None)
     found = set()

@@ -3,10 +3,22 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from aethelflow.causes import CAUSES
 from aethelflow.extraction.grammar_files import load_grammar
 from aethelflow.extraction.rulebook import REPAIRS, RULES
 
+MENDED_BY = {
+    cause: [name for name, repair in REPAIRS.items() if cause in repair.mends]
+    for repair in REPAIRS.values()
+    for cause in repair.mends
+}
 _KEEPS_WHOLE = "discourse_units"
+
+
+def explain(cause: str) -> str:
+    """What a cause means and what mends it, or nothing if it is of another release."""
+    repairs = " or ".join(MENDED_BY.get(cause, ()))
+    return CAUSES.get(cause, "") + (repairs and f" The extended grammar repairs it by {repairs}.")
 
 
 def advise(summary: Mapping[str, Any]) -> Iterator[dict[str, Any]]:

@@ -120,6 +120,7 @@ def test_what_the_cut_drops_is_a_failure_with_a_cause(rule_trees):
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["lassy-small", "alpino-cdb", "alpino-grammar", "lassy-large"])
 def test_every_word_but_one_has_a_head_and_no_label_is_x(treebank, name):
     for proof in (proof for example in treebank(name) for proof in proofs(example, AETHEL1)):

@@ -2,11 +2,12 @@ import json
 
 import pytest
 
-from aethelflow.causes import CAUSES, MENDED_BY, STAGE_CAUSES
+from aethelflow.causes import CAUSES, STAGE_CAUSES
 from aethelflow.extraction import stages
 from aethelflow.extraction.dag import Sample
 from aethelflow.extraction.rulebook import REPAIRS
 from aethelflow.records import decode_failure, decode_proof, encode_failure, encode_proof
+from aethelflow.report.advice import MENDED_BY
 from tests.conftest import ROOT
 from tests.extraction.helpers import EXTENDED, PAPER, failures, proofs
 from tests.notation import tree
