@@ -13,6 +13,7 @@ from aethelflow.extraction.grammar_files import BUILT_IN, SWITCHES, load_grammar
 from aethelflow.extraction.rulebook import REPAIRS, RULES
 from aethelflow.extraction.stages import extract
 from aethelflow.failures import Failure
+from scripts import rule_list
 from tests.conftest import ROOT
 from tests.extraction.helpers import PAPER, SENTENCE, grammar_of, is_accounted_for, types
 from tests.notation import alpino, tree
@@ -128,3 +129,8 @@ def test_a_tag_of_ones_own_that_a_tree_has_is_no_mistake(tmp_path):
     grammar_of(tmp_path, 'atoms.imp = "IMP"')
     xml = alpino("Kom hier", "imp[hd:Kom/ww ld:hier/bw]")
     assert aethelflow.prove(xml, tmp_path / "own.toml")[0].goal.text == "IMP"
+
+
+def test_the_manual_has_the_list_that_the_rulebook_gives():
+    assert rule_list.PAGE.read_text("utf-8") == rule_list.page(), "run python -m scripts.rule_list"
+    assert all(f"- `{name}`: {row.does}" in rule_list.page() for name, row in ROWS.items())
