@@ -1,10 +1,12 @@
 """The gates are the figures that the job must reach on the real treebanks in a shared folder."""
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -28,47 +30,58 @@ NEEDS = {
     ("alpino-grammar", "sentence"): WELL_COVERED,
     ("lassy-large", "sentence"): WELL_COVERED,
 }
-LOSSLESS = ["whole>=0.995", "recall>=0.998", "precision>=0.998"]
+LOSSLESS = ["whole>=1", "recall>=0.998", "precision>=0.998"]
 SENTENCE_NEEDS = {
     "alpino-cdb": [*LOSSLESS, "types<=1600"],
-    "lassy-small": [*LOSSLESS, "unseen<=0.018"],
+    "lassy-small": [*LOSSLESS, "unseen<=0.015"],
     "alpino-grammar": LOSSLESS,
-    "lassy-large": [*LOSSLESS, "unseen<=0.018"],
+    "lassy-large": [*LOSSLESS, "unseen<=0.015"],
 }
+SCOPE_NEEDS = ["restrictive>=0.995", "loose>=0.98", "stacked>=0.985", "clean>=0.99", "found>=0.92"]
 GOLD = {
     ("lassy-small", "paper"): "lassy-small.published.jsonl",
     ("alpino-cdb", "paper"): "alpino-cdb.reference.jsonl",
     ("lassy-small", "aethel1"): "aethel1/lassy-small.reference.jsonl",
     ("alpino-cdb", "aethel1"): "aethel1/alpino-cdb.reference.jsonl",
 }
-RUN_LOCAL = Path(__file__).parent.parent / "run_local.sh"
+Gate = tuple[str, bool]
+"""What is asked, and whether it holds."""
 
 
 def run(trees: Path, grammar: str, output: Path) -> Any:
-    command: list[str | Path] = [RUN_LOCAL, trees, output, "--grammar", grammar]
-    subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+    command: list[str | Path] = ["aethelflow", "run", trees, output, "--grammar", grammar]
+    subprocess.run([*command, "--workers", "1"], check=True, stdout=subprocess.DEVNULL)
     return json.loads((output / "summary.json").read_bytes())
 
 
-def score(name: str, needs: list[str], *tool: str | Path) -> tuple[str, bool]:
+def score(name: str, needs: list[str], *tool: str | Path) -> Gate:
     command = [sys.executable, *tool, *[f"--need={need}" for need in needs]]
     scored = subprocess.run(command, stdout=subprocess.PIPE, text=True)
     figures = scored.stdout.strip().rpartition("\n")[2]
     return f"{name}: {figures}", scored.returncode == 0
 
 
-def check(shared: Path, scratch: Path) -> Iterator[tuple[str, bool]]:
-    """Each gate, and whether it holds."""
-    data, summaries = shared / "data", {}
-    for (corpus, grammar), needs in NEEDS.items():
-        name, output = f"{corpus}, {grammar}", scratch / corpus / grammar
-        summary = summaries[corpus, grammar] = run(data / corpus, grammar, output)
-        gold = ["--gold", data / GOLD[corpus, grammar]] if (corpus, grammar) in GOLD else []
-        yield score(name, needs, shared / "tools/score.py", output, data / corpus, *gold)
-        if grammar == "sentence":
-            tool, known = shared / "tools/sentences.py", scratch / "alpino-cdb" / grammar
-            yield score(name, SENTENCE_NEEDS[corpus], tool, output, data / corpus, "--known", known)
+def measure(shared: Path, scratch: Path, corpus: str, grammar: str) -> Iterator[Gate]:
+    data, tools = shared / "data", shared / "tools"
+    name, paths = f"{corpus}, {grammar}", (scratch / corpus / grammar, data / corpus)
+    gold = ["--gold", data / GOLD[corpus, grammar]] if (corpus, grammar) in GOLD else []
+    yield score(name, NEEDS[corpus, grammar], tools / "score.py", *paths, *gold)
+    if grammar == "sentence":
+        known = "--known", scratch / "alpino-cdb" / grammar
+        yield score(name, SENTENCE_NEEDS[corpus], tools / "sentences.py", *paths, *known)
+        yield score(name, SCOPE_NEEDS, tools / "scope.py", *paths)
 
+
+def check(shared: Path, scratch: Path) -> Iterator[Gate]:
+    data, jobs = shared / "data", [*NEEDS, ("shapes", "paper")]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        done = pool.map(lambda job: run(data / job[0], job[1], scratch.joinpath(*job)), jobs)
+        summaries = dict(zip(jobs, done, strict=True))
+        for gates in pool.map(lambda job: list(measure(shared, scratch, *job)), NEEDS):
+            yield from gates
+
+    for corpus, grammar in NEEDS:
+        name, summary = f"{corpus}, {grammar}", summaries[corpus, grammar]
         stages = summary["stages"]
         bugs = summary["failures"].keys() & {"internal_error"}
         bugs |= {*stages["linking"], *stages["verification"]}
@@ -80,7 +93,10 @@ def check(shared: Path, scratch: Path) -> Iterator[tuple[str, bool]]:
     ours, papers = (summaries["alpino-cdb", g]["lexicon"]["types"] for g in ("extended", "paper"))
     yield f"alpino-cdb: {ours} types, at most 25% over the {papers} of paper", ours <= 1.25 * papers
 
-    shapes = run(data / "shapes", "paper", scratch / "shapes")
+    partial = summaries["lassy-large", "paper"]["partial_parses"]
+    yield f"lassy-large: {partial} of 41 partial parses", partial == 41
+
+    shapes = summaries["shapes", "paper"]
     trees, unread = shapes["trees"], shapes["stages"]["read"]
     yield f"shapes: {trees} of 824 trees, unread: {unread}", trees == 824 and not unread
 
