@@ -81,7 +81,9 @@ def read_splits(path: Place) -> Listing:
     listing = Listing()
     for number, text in read_text_lines(path):
         name, _, part = text.rstrip().rpartition("\t")
-        line = Line(number, name, part.strip())
+        if part.startswith('"'):  # R and spreadsheets may quote every field.
+            name, part = name.strip('"'), part.strip('"')
+        line = Line(number, name, part.strip().lower())
         if not name or line.part not in PARTS:
             raise ValueError(
                 f"{path}, line {number}: expected a tree's name, a tab, and train, dev or test, "

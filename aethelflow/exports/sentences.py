@@ -97,6 +97,7 @@ class Excluded:
         self._hashes = defaultdict[bool, Hashes](Hashes)
         """By whether their marks count, which both sides must have for that."""
         self.lacking_marks: list[Place] = []
+        self.empty: list[Place] = []
         have_marks = Sentences(run).have_marks
         for source in sources:
             with_marks = have_marks
@@ -108,8 +109,11 @@ class Excluded:
                 hashes = _of_run(other, sentences, with_marks, workers)
             else:
                 hashes = _of_text(source, with_marks)
+            value = None
             for value in hashes:
                 self._hashes[with_marks].add(value)
+            if value is None:
+                self.empty.append(source)
 
     def __contains__(self, sentence: str) -> bool:
         return any(sentence_hash(sentence, marks) in known for marks, known in self._hashes.items())

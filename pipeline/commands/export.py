@@ -31,7 +31,7 @@ from pipeline.commands.common import (
     tell,
 )
 from pipeline.commands.parallel import WatchedWorkers, add_workers, start_workers
-from pipeline.commands.search import _count, add_conditions, query_of, tell_unknown_names
+from pipeline.commands.search import add_conditions, add_limit, query_of, tell_unknown_names
 
 _PARQUET, _PICKLE, _LANGPRO, _AUTO = "parquet", "aethel", "langpro", "auto"
 _Samples = Iterable[tuple[str, bytes]]
@@ -77,7 +77,7 @@ def register(subparsers: Subparsers) -> None:
         metavar="OTHER_OUT|FILE",
         help="leave out the sentences of other runs, or of text files with a sentence a line",
     )
-    add("--limit", type=explained(_count), metavar="N", help="stop after N proofs")
+    add_limit(parser)
     add_conditions(parser)
     add_workers(parser)
 
@@ -117,12 +117,12 @@ def _export(args: argparse.Namespace) -> int:
             *notes.on_listing(selector, args.splits, in_one_file),
             *(notes.on_shares(selector, args.ratio or RATIO) if splits == _AUTO else ()),
             *notes.on_overlap(selector, in_one_file),
-            *notes.on_marks(selector),
+            *notes.on_comparison(selector),
             *(notes.on_langpro(selector, faults) if args.format == _LANGPRO else ()),
         ]
     # A script that exports everything hears nothing, unless something is amiss.
     if selection.reasons() or sys.stderr.isatty():
-        lines += notes.closing(written, selector)
+        lines += notes.closing(selector, written)
     sys.stdout.flush()
     if not written:
         tell_unknown_names(query, run)

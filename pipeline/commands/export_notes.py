@@ -52,8 +52,10 @@ def on_overlap(selector: Selector, in_one_file: bool) -> Iterator[str]:
         )
 
 
-def on_marks(selector: Selector) -> Iterator[str]:
+def on_comparison(selector: Selector) -> Iterator[str]:
     unique, excluded = selector.selection.unique, selector.selection.excluded
+    for path in excluded.empty if excluded else ():
+        yield f"warning: {path} has no sentence to exclude"
     runs = list(excluded.lacking_marks) if excluded else []
     if (unique or excluded) and not Sentences(selector.run).have_marks:
         runs = [selector.run.path]
@@ -86,13 +88,13 @@ def on_langpro(selector: Selector, faults: Counter[frozenset[bytes]]) -> Iterato
     )
     if misaligned:
         yield (
-            f"it could not align {misaligned:,} others with their text, since their words are not "
-            "the sentence's tokens from the start"
+            f"it could not align {misaligned:,} more with their text, since their words are not "
+            f"the sentence's tokens from the start: {unknown + misaligned:,} in all"
         )
 
 
-def closing(written: int, selector: Selector) -> Iterator[str]:
-    left_out = selector.left_out
-    yield f"{written:,} proofs written, {left_out.total():,} left out" + ":" * bool(left_out)
+def closing(selector: Selector, written: int) -> Iterator[str]:
+    left_out, proofs = selector.left_out, "proof" if written == 1 else "proofs"
+    yield f"{written:,} {proofs} written, {left_out.total():,} left out" + ":" * bool(left_out)
     for reason, count in left_out.items():
         yield f"{count:>10,} {reason.value}"

@@ -102,7 +102,7 @@ def test_of_several_samples_the_longest_is_written(cli, tmp_path):
     run = store(tmp_path, trees | {"3": clause("Anna")})
     lines, err = export(cli, run, "--limit", 2)
     assert [line.partition("[")[2] for line in lines] == ["['dat'],['klopt']])."] * 2
-    assert "could not align 1 other" in err and "1 that are not their tree's longest" in err
+    assert "could not align 1 more" in err and "1 that are not their tree's longest" in err
 
 
 def test_each_part_of_a_split_declares_the_operators(cli, tmp_path):

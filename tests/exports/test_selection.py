@@ -218,6 +218,12 @@ def test_what_cannot_be_excluded_is_refused(cli, tmp_path, name, complaint):
     assert (status, out) == (2, "") and str(tmp_path / name) in err and complaint in err
 
 
+def test_an_empty_file_to_exclude_is_warned_of(cli, mixed, tmp_path):
+    (file := tmp_path / "a.txt").write_text("\n")
+    status, _, err = cli("export", mixed[0], "--format", "conllu", "--exclude", file)
+    assert status == 0 and f"warning: {file} has no sentence" in err
+
+
 def test_an_export_does_not_replace_what_it_excludes(cli, paper, tmp_path):
     (file := tmp_path / "a.txt").write_text("Anna slaapt\n")
     assert cli("export", paper, "--format", "conllu", "--exclude", file, "-o", file).status == 2

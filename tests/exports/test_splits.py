@@ -185,6 +185,12 @@ def test_which_trees_a_line_names(tmp_path, line, tree, source, listed):
     assert read_splits(tmp_path / "a.tsv")(tree, source) == ("test" if listed else "unlisted")
 
 
+def test_a_splits_file_may_be_quoted_and_in_capitals(tmp_path):
+    (tmp_path / "a.tsv").write_text('"a"\t"test"\nb\tDev\n')
+    split = read_splits(tmp_path / "a.tsv")
+    assert (split("a", "a.xml"), split("b", "b.xml")) == ("test", "dev")
+
+
 def test_the_line_with_most_folders_decides(tmp_path):
     (tmp_path / "a.tsv").write_text("1\ttrain\nhaven/1.xml\ttest\n")
     split = read_splits(tmp_path / "a.tsv")
