@@ -10,6 +10,7 @@ from aethelflow.output.shards import shard_files
 from aethelflow.output.summary import Tally, add_counts, sum_tallies, summarise
 from transforms.filesystems import storage_of
 from transforms.folder import Folder, OutputError
+from transforms.index import write_part
 from transforms.lexicon import Partial
 from transforms.receipts import Receipt
 
@@ -34,6 +35,9 @@ def write_summary(
     range_totals: Sequence[Tally],
     index_parts: Sequence[Any],
 ) -> None:
+    if folder.exists(layout.SUMMARY):  # An earlier attempt broke off while it tidied up.
+        folder.purge(layout.WORK)
+        return
     totals: Tally = {}
     for more in range_totals:
         add_counts(totals, more)
@@ -42,8 +46,11 @@ def write_summary(
     tally = sum_tallies([{"skipped": skipped}, *(partial.tally for partial in partials)])
     files = {sub: shard_files(storage_of(folder.path), folder.path, sub) for sub in layout.SHARDED}
     summary = summarise(tally, totals, {sub: len(files[sub]) for sub in files}, settings)
-    parts = [part for _, part in sorted(index_parts)]
     indexed = files[layout.PROOFS] | files[layout.FAILURES]
+    if not index_parts:
+        shards = {layout.shard_of(name.rpartition("/")[2]) for name in indexed}
+        index_parts = [write_part((0, shards), folder)]
+    parts = [part for _, part in sorted(index_parts)]
     folder.write(layout.INDEX_CONTENTS, index.contents(parts, summary, indexed))
     folder.write(layout.SUMMARY, orjson.dumps(summary, option=orjson.OPT_INDENT_2) + b"\n")
     folder.purge(layout.WORK)

@@ -11,6 +11,8 @@ from transforms.receipts import Receipt, read_hashes
 
 PART_TREES = 2_000_000
 """A lookup opens every part, and one worker holds a whole part while it writes it."""
+FEW_SHARDS = 200
+"""So few are indexed sooner than a step is started, so the step that writes the summary does it."""
 
 
 def plan_parts(receipts: Iterable[Receipt]) -> list[Any]:
@@ -24,7 +26,7 @@ def plan_parts(receipts: Iterable[Receipt]) -> list[Any]:
         parts[-1].append(receipt.shard)
         trees += receipt.trees
         files += len(receipt.files)
-    return list(enumerate(parts))
+    return list(enumerate(parts)) if len(parts) > 1 or len(parts[0]) > FEW_SHARDS else []
 
 
 class WriteIndex(beam.PTransform[Any, Any]):
@@ -35,10 +37,10 @@ class WriteIndex(beam.PTransform[Any, Any]):
         self.folder = folder
 
     def expand(self, parts: Any) -> Any:
-        return parts | beam.Map(_write_part, self.folder)
+        return parts | beam.Map(write_part, self.folder)
 
 
-def _write_part(work: Any, folder: Folder) -> Any:
+def write_part(work: Any, folder: Folder) -> Any:
     number, shards = work
     hashes = {file: row for shard in shards for file, row in read_hashes(folder, shard).items()}
     content, stated = index.build_part(hashes)

@@ -1,14 +1,17 @@
 """A pattern is a type in which `_` stands for any type or any label, as in `<obj1>_ -o _`.
 
 A pattern without any `!` disregards that mark in the types that it is compared with.
+
+It is matched against the text of a type, as a regular expression: to parse the thousands of types
+of a run would take longer than to search it.
 """
 
 import re
-from collections.abc import Iterator
 from functools import lru_cache
 
 from aethelflow.logic.types import (
     CACHE_SIZE,
+    MAX_NESTING,
     Arrow,
     Atom,
     Bang,
@@ -16,11 +19,12 @@ from aethelflow.logic.types import (
     Diamond,
     Type,
     TypeSyntaxError,
-    parse_type,
     read_type,
 )
 
 ANY = "_"
+SHALLOW = 6
+"""Few types have brackets nested deeper, and the expression for those takes long to compile."""
 
 
 @lru_cache
@@ -42,31 +46,45 @@ def names_in(pattern: str) -> frozenset[str]:
 @lru_cache(CACHE_SIZE)
 def matches(pattern: str, text: str, anywhere: bool = False) -> bool:
     """Whether the type with this text fits the pattern: as a whole, or `anywhere` inside."""
-    if not all(name in text for name in names_in(pattern)):
-        return False  # Most types are thus never parsed.
+    depth = SHALLOW if _IS_SHALLOW(text) else MAX_NESTING
+    marked = text if "!" in pattern else text.replace("!", "")
+    return _expression(pattern, anywhere, depth).search(marked) is not None
+
+
+@lru_cache
+def _expression(pattern: str, anywhere: bool, depth: int) -> re.Pattern[str]:
+    """For the text of types whose brackets nest at most so deep."""
+    any_unary = rf"(?:!|[◇□]\w++ ?)*+(?:\w++|\({_balanced(depth)}\))"
+
+    def whole(wanted: Type) -> str:
+        arguments = []
+        while isinstance(wanted, Arrow):
+            arguments.append(unary(wanted.argument))
+            wanted = wanted.result
+        return " ⊸ ".join([*arguments, _balanced(depth) if wanted.text == ANY else unary(wanted)])
+
+    def unary(wanted: Type) -> str:
+        match wanted:
+            case Atom(name):
+                return any_unary if name == ANY else rf"(?<![\w◇□]){name}\b"
+            case Bang(body):
+                return "!" + unary(body)
+            case Diamond(label, body) | Box(label, body):
+                role = r"\w++" if label == ANY else rf"{label}\b"
+                return f"{wanted.text[0]}{role} ?{unary(body)}"
+        return rf"\({whole(wanted)}\)"
+
     wanted = parse_pattern(pattern)
-    type_ = parse_type(text if "!" in pattern else text.replace("!", ""))
-    return any(_fits(wanted, part) for part in (_parts(type_) if anywhere else [type_]))
+    if not anywhere:
+        return re.compile(f"^{whole(wanted)}$")
+    if isinstance(wanted, Arrow):
+        return re.compile(rf"(?:^|\(|⊸ ){whole(wanted)}(?:\)|$)")
+    return re.compile(unary(wanted))
 
 
-def _fits(pattern: Type, type_: Type) -> bool:
-    for wanted, part in zip(pattern.spine(), type_.spine(), strict=False):
-        match wanted, part:
-            case Atom(name), _:
-                return name == ANY or wanted is part
-            case Arrow(argument), Arrow(other) if _fits(argument, other):
-                pass
-            case (Diamond(label), Diamond(role)) | (Box(label), Box(role)) if label in (ANY, role):
-                pass
-            case Bang(), Bang():
-                pass
-            case _:
-                break
-    return False
+def _balanced(depth: int) -> str:
+    """All up to the bracket that closes the present one."""
+    return r"(?:[^()]++|\(" * depth + "[^()]*+" + r"\))*+" * depth
 
 
-def _parts(type_: Type) -> Iterator[Type]:
-    for layer in type_.spine():
-        yield layer
-        if isinstance(layer, Arrow):
-            yield from _parts(layer.argument)
+_IS_SHALLOW = re.compile(_balanced(SHALLOW)).fullmatch

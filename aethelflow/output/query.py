@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple, TypeVar
 
-from aethelflow.extraction.rulebook import REPAIRS
 from aethelflow.logic.deduction import deduction_tree
 from aethelflow.logic.judgements import EXTRACT
 from aethelflow.logic.patterns import ANY, matches, names_in
@@ -81,8 +80,10 @@ class Query:
     def check(self, summary: Record) -> None:
         """Raises ValueError if it is wrong, or if the run with this summary cannot answer it."""
         self._names()  # This parses the patterns.
-        known = sorted({*REPAIRS, *summary.get("repairs", ()), "any", "none"})
         for repair in self.repairs:
+            from aethelflow.extraction.rulebook import REPAIRS  # It loads the whole extraction.
+
+            known = sorted({*REPAIRS, *summary.get("repairs", ()), "any", "none"})
             if repair not in known:
                 raise ValueError(f"{repair!r} is not a repair: choose from {', '.join(known)}")
         if self.text is not None and not self.text.strip():

@@ -9,7 +9,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
-from aethelflow.causes import explain
 from aethelflow.extraction.rulebook import REPAIRS
 from aethelflow.failures import SAMPLE_STAGES, Failure
 from aethelflow.output.places import Place
@@ -18,7 +17,7 @@ from aethelflow.output.scanning import DAMAGE, sample, scan
 from aethelflow.proofs import Proof
 from aethelflow.records import decode_failure, decode_proof
 from aethelflow.report import published
-from aethelflow.report.advice import advise
+from aethelflow.report.advice import advise, explain
 from aethelflow.report.coverage import coverages, unread_trees
 from aethelflow.report.faults import marked_tokens, outline_lines
 from aethelflow.report.figures import lexicon_figures

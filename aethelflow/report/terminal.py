@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from itertools import groupby
 from operator import itemgetter
 
-from aethelflow.causes import explain
 from aethelflow.drawing.inferences import TITLES, Calculus, Step, proof_steps
 from aethelflow.escaping import cells, printable
 from aethelflow.failures import Failure
@@ -80,6 +79,8 @@ def show_proof(
 
 
 def show_failure(failure: Failure, screen: Screen) -> Iterator[str]:
+    from aethelflow.report.advice import explain  # It loads the whole extraction.
+
     yield _heading(failure.id or failure.tree, failure.source, screen)
     yield ""
     yield "  " + screen.paint(printable(f"{failure.stage} failure: {failure.cause}"), RED)
