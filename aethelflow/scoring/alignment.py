@@ -6,11 +6,12 @@ the proofs that a prediction may be about are kept.
 """
 
 import math
+import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterable, Iterator, Sequence, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from itertools import count, takewhile
 from operator import attrgetter, is_
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from aethelflow.logic.types import Type, parse_type
 from aethelflow.output.run import Record, Run
@@ -44,18 +45,19 @@ def align(run: Run, predictions: Sequence[Prediction]) -> Iterator[Pair]:
 
 def _by_id(run: Run, predictions: Sequence[Prediction]) -> Iterator[Pair]:
     records = [prediction.record or {} for prediction in predictions]
-    unused = _gather(run, lambda record: record["id"], {record["id"] for record in records})
+    unused = _gather(run, _name, set(map(_name, records)))
     for prediction, record in zip(predictions, records, strict=True):
-        if not (golds := unused.get(record["id"])):
+        if not (golds := unused.get(name := _name(record))):
             problem = "is not in the run" if golds is None else "has a prediction already"
             raise ScoreError(prediction.line, f"the proof {record['id']!r} {problem}")
         # Trees in different folders can have one name.
         golds = [gold for gold in golds if gold.source == record["source"]] or golds
+        golds = [gold for gold in golds if gold.id == record["id"]] or golds
         fitting = [gold for gold in golds if _fits(prediction, gold)]
         if not fitting:
             raise _difference(prediction, golds[0])
         pair = _choose(prediction, fitting)
-        unused[record["id"]].remove(pair.gold)
+        unused[name].remove(pair.gold)
         yield pair
 
 
@@ -74,7 +76,7 @@ def _by_order(run: Run, predictions: Sequence[Prediction]) -> Iterator[Pair]:
         taken = golds[bisect_right(golds, taken, key=_POSITION)].position
         previous = prediction.line
 
-    # Taking the last from the end tells how late each can be, and leave room for the rest.
+    # Taking the last from the end tells how late each can be, and still leave room for the rest.
     limits = [math.inf]
     for golds in reversed(copies):
         limits.append(golds[bisect_left(golds, limits[-1], key=_POSITION) - 1].position)
@@ -126,6 +128,11 @@ def _gold(position: int, record: Record) -> Gold:
     types = tuple([parse_type(word["type"]) for word in record["words"]])
     proof = types, parse_type(record["goal"]), tuple([(i, j) for i, j in record["links"]])
     return Gold(position, record["id"], record["source"], _texts(record), *proof)
+
+
+def _name(record: Mapping[str, Any]) -> str:
+    """An id, less what exports change in it: `1~2_0` is `1_0` of a second tree that is called 1."""
+    return re.sub(r"(~\d+)+(?=_\d+$)", "", spelling(record["id"]).replace(" ", "_"))
 
 
 def _texts(record: Record) -> tuple[str, ...]:

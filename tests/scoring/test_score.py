@@ -1,6 +1,7 @@
 import gzip
 import json
 import random
+import re
 import unicodedata
 
 import pytest
@@ -185,6 +186,13 @@ def test_proofs_are_found_by_id_in_any_order(gold, records, file):
         assert result == score(gold, iter(predicted))
         measures = ("supertags", "sentences", "valid", "exact", "dependency_f1")
         assert [result[key] for key in measures] == [1] * 5
+
+
+def test_a_proof_may_have_the_name_that_an_export_gave_it(paper, cli):
+    names = re.findall("(?m)^# sent_id = (.*)", cli("export", paper, "--format", "conllu").out)
+    records = zip(names, Run(paper).proof_records(), strict=True)
+    result = score(paper, [record | {"id": name, "source": None} for name, record in records])
+    assert "twin~2_0" in names and (result["exact"], result["missing"]) == (1, 0)
 
 
 def test_proofs_are_valid_exact_or_neither(gold, records):
