@@ -214,9 +214,13 @@ def test_the_commands_in_the_manual_are_true(cli, tmp_path, monkeypatch):
     (tmp_path / "samples").symlink_to(ROOT / "samples")
     monkeypatch.chdir(tmp_path)
     run_job("samples/everyday", "out/sample")
-    manual = "".join(page.read_text() for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")])
+    pages = {ROOT / "README.md", *ROOT.glob("docs/*.md")} - {ROOT / "docs/tutorial.md"}
+    manual = "".join(page.read_text() for page in sorted(pages))  # The tutorial has its own test.
     examples = re.findall(r"(?ms)^\$ aethelflow (.*?)\n(.*?)^```", manual)
     assert len(examples) >= 3
     for call, shown in examples:
         printed = iter(cli(*shlex.split(call)).out.splitlines())
         assert [line for line in shown.splitlines() if line not in printed] == []
+    [code] = re.findall(r"(?s)```python\n(.*?)```", (ROOT / "docs/results.md").read_text())
+    exec(code, names := {})
+    assert names["proof"] and names["gaps"] and names["modifiers"]
