@@ -141,6 +141,11 @@ def _check_executor(needed: dict[str, str], shared: Sequence[str]) -> None:
 def _explain_start(master: str, error: str, log: str) -> str:
     if "UnsupportedClassVersionError" in log:
         return f"{_JAVA}, and this one is older"
+    if "InvalidClassException" in error + log:
+        return (
+            f"the cluster has another version of Spark than pyspark {_versions()['pyspark']}: "
+            "install the version that the master's web page shows"
+        )
     if "All masters are unresponsive" in error + log:
         return f"no Spark master answers at {master or 'that address'}"
     if "JAVA_GATEWAY_EXITED" in error:

@@ -28,10 +28,10 @@ def launch(cloud, source, *flags, setup="", **variables):
 
 
 def corpora(trees):
-    """Three compact corpora, of words that do not compress, so that each is cut into parts."""
+    """Eight compact corpora, of words that do not compress, so that each is cut into parts."""
     rng = random.Random(0)
     named = [(f"{n}.xml", sentence(rng.randbytes(750).hex())) for n in range(trees)]
-    return [member for n in range(3) for member in packing.compact(named, f"c{n}")]
+    return [member for n in range(8) for member in packing.compact(named, f"c{n}")]
 
 
 @pytest.fixture(scope="module")

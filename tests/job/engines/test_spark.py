@@ -15,6 +15,7 @@ from pathlib import Path
 import pytest
 
 from benchmarks import corpora
+from pipeline.engines.spark_setup import _explain_start
 from tests.conftest import ROOT
 from tests.job.helpers import (
     COMMAND,
@@ -212,6 +213,13 @@ def test_a_master_that_makes_no_sense(offline):
     assert "Master must either be" in done.stderr
     assert len(done.stderr.splitlines()) == 1
     assert not Path("out").exists()
+
+
+def test_a_master_of_another_version_is_named():
+    """As Spark 4.3 reports a master of 3.5."""
+    error = "java.lang.IllegalStateException: Cannot call methods on a stopped SparkContext."
+    log = "Caused by: java.lang.RuntimeException: java.io.InvalidClassException: org.apache.spark"
+    assert "has another version of Spark" in _explain_start(MASTER, error, log)
 
 
 def test_another_version_of_spark_is_named(offline):
