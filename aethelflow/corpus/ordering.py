@@ -10,7 +10,7 @@ from aethelflow.containers.names import path_order
 from aethelflow.containers.unpacking import Finding
 
 MAX_HELD = 32 << 20
-"""How much XML is sorted at a time. A part of a split archive has less."""
+"""How much XML is sorted at a time. A part of a split archive rarely has as much."""
 
 _OVERHEAD = 500
 _REPEAT = re.compile(r"#\d+\Z")
