@@ -7,7 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from operator import index
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from aethelflow.logic.nets import Link, NetError, ProofNet
 from aethelflow.logic.types import Type, parse_type
@@ -49,7 +49,7 @@ def verify(words: Sequence[TypedWord], goal: Type, links: Iterable[Iterable[int]
         raise type(error)(f"this is no proof net: {reason}") from None
 
 
-def _read_link(link: Iterable[int]) -> Link:
+def _read_link(link: Iterable[Any]) -> Link:
     try:
         # A tensor, and JSON that was written from one, may spell 3 as 3.0.
         i, j = sorted(int(n) if isinstance(n, float) and n.is_integer() else index(n) for n in link)
