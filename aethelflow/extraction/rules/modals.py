@@ -1,6 +1,7 @@
 """Lassy hangs a modifier on the lowest verb, also where it is about the modal above that."""
 
-from collections.abc import Callable, Container
+from collections.abc import Callable
+from operator import attrgetter
 
 from aethelflow.extraction.dag import Vertex, text
 from aethelflow.extraction.drafts import Draft
@@ -17,6 +18,7 @@ _COMMENTS = word_set(
     "kennelijk misschien namelijk natuurlijk ongetwijfeld overigens trouwens uiteraard "
     "vermoedelijk waarschijnlijk wellicht ondanks volgens aangezien doordat hoewel omdat"
 )
+_LEMMA = attrgetter("lemma")
 _BARE = ("inf", "ppart")
 
 
@@ -32,8 +34,10 @@ def raise_comments(draft: Draft) -> None:
     _raise(draft, _MODALS, _comments)
 
 
-def _raise(draft: Draft, modals: Container[str], is_high: Callable[[Vertex], bool]) -> None:
+def _raise(draft: Draft, modals: frozenset[str], is_high: Callable[[Vertex], bool]) -> None:
     """To the highest modal, along with the modifiers that are still farther from the verb."""
+    if modals.isdisjoint(map(_LEMMA, draft.cut.tree.tokens)):
+        return
     for clause in reversed(draft.having("vc")):
         modal = _verb(clause)
         if not modal or modal.tokens[0].lemma not in modals or not (host := _lowest(clause)):

@@ -28,14 +28,13 @@ def nest_restrictive_modifiers(draft: Draft) -> None:
     """What narrows a noun down applies before the determiner does. In *elke zieke leerling die
     hoest*, *zieke* and *die hoest* are `□mod(N ⊸ N)`. What precedes the determiner (*ook de hond*)
     or is set off (*de hond , die blaft*) stays outside."""
-    nominals = [vertex for vertex in draft.having("det") if len(vertex.edges) > 2]
-    if not nominals:
-        return
-    restrictive = {vertex: _restrictive(vertex, draft) for vertex in nominals}
+    found = [(v, _restrictive(v, draft)) for v in draft.having("det") if len(v.edges) > 2]
     # A modifier that conjuncts share must have one type in them all.
-    places = Counter([d for edges in restrictive.values() for _, d in edges if d.parents > 1])
-    for vertex, edges in restrictive.items():
-        _lower(vertex, [e for e in edges if e[1].parents in (1, places.get(e[1]))], draft)
+    shared = [d for _, edges in found for _, d in edges if d.parents > 1] if found else []
+    for vertex, edges in found:
+        if shared:
+            edges = [edge for edge in edges if edge[1].parents in (1, shared.count(edge[1]))]
+        _lower(vertex, edges, draft)
 
 
 def _restrictive(nominal: Vertex, draft: Draft) -> list[Edge]:
@@ -81,30 +80,35 @@ def stack_modifiers(draft: Draft) -> None:
     head applies first, and those after it before those ahead of it: *Zij komt waarschijnlijk niet*
     is `waarschijnlijk (niet …)`. An aside between marks applies last."""
     for vertex in draft.phrases:
-        if len(edges := vertex.edges) > 2:
-            modifiers = [edge for edge in edges if edge[0] in _STACKING]
+        if len(vertex.edges) > 2:
+            modifiers: list[Edge] = []
+            others: list[Edge] = []
+            for edge in vertex.edges:
+                (modifiers if edge[0] in _STACKING else others).append(edge)
             if len(modifiers) > 1:
-                others = [edge for edge in edges if edge[0] not in _STACKING]
                 vertex.edges = others + _innermost_first(modifiers, vertex, draft)
 
 
 def _innermost_first(modifiers: list[Edge], phrase: Vertex, draft: Draft) -> list[Edge]:
-    head = next((d for label, d in phrase.edges if label in draft.grammar.heads), phrase)
-    pivot, has_asides = _pivot(phrase, head), not phrase.daughters("det")
-
-    starts = {edge: start(edge[1]) for edge in modifiers}
-    # *niet komt omdat het regent*: an adverbial clause after the verb is about all that precedes.
-    clauses = [at for (_, d), at in starts.items() if at > pivot and d.tag == "cp"]
-    outermost = min(clauses) if clauses and phrase.tag in _CLAUSES else maxsize
-
-    def distance(edge: Edge) -> tuple[int, int]:
-        at = starts[edge]
-        is_aside = has_asides and at > head.begin and _is_aside(edge[1], at, phrase, draft)
-        if is_aside or at >= outermost:
-            return 2, at
-        return (0, at) if at > pivot else (1, -at)
-
-    return sorted(modifiers, key=distance)
+    head, has_determiner = phrase, False
+    for label, daughter in phrase.edges:
+        has_determiner |= label == "det"
+        if label in draft.grammar.heads:
+            head = daughter
+    pivot = _pivot(phrase, head)
+    before: list[Edge] = []
+    after: list[Edge] = []
+    last: list[Edge] = []
+    is_past_clause = False
+    for at, _, edge in sorted([(start(e[1]), i, e) for i, e in enumerate(modifiers)]):
+        # *niet komt omdat het regent*: such a clause is about all that precedes it.
+        is_past_clause |= at > pivot and edge[1].tag == "cp" and phrase.tag in _CLAUSES
+        may_be_aside = at > head.begin and not has_determiner
+        if is_past_clause or (may_be_aside and _is_aside(edge[1], at, phrase, draft)):
+            last.append(edge)
+        else:
+            (after if at > pivot else before).append(edge)
+    return after + before[::-1] + last
 
 
 def _pivot(phrase: Vertex, head: Vertex) -> int:
@@ -138,7 +142,7 @@ def follows_pause(position: int, draft: Draft) -> bool:
 
 def start(phrase: Vertex) -> int:
     """Its first position, leaving out what it shares with the rest of the sentence."""
-    if _owns_first_word(phrase):
+    if phrase.tokens or _owns_first_word(phrase):
         return phrase.begin
     met, within = Counter[Vertex](), [phrase]
     for vertex in within:
