@@ -8,11 +8,11 @@ README = Path(__file__).with_name("README.md")
 PACKAGES = ["aethelflow", "pipeline", "transforms"]
 # Beam builds the package that it stages in this environment, which lacks setuptools from 3.12 on.
 GCP = ["apache-beam[gcp]", "build", "setuptools"]
-SPARK = ["pyspark>=4"]
+SPARK = ["pyspark>=3.5"]
 
 setup(
     name="aethelflow",
-    version="0.2.0",
+    version="0.3.0",
     description="Verified typelogical derivations and a supertag lexicon from Dutch treebanks",
     long_description=README.read_text(encoding="utf-8") if README.exists() else "",
     long_description_content_type="text/markdown",
@@ -32,6 +32,7 @@ setup(
     extras_require={
         "gcp": GCP,
         "spark": SPARK,
+        "examples": ["nltk", "numpy", "scikit-learn"],
         "test": [
             *GCP,
             "conllu",

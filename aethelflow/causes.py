@@ -60,11 +60,3 @@ STAGE_CAUSES: dict[Stage, tuple[str, ...]] = {
     "linking": (*_LINKING, *_ANYWHERE),
     "verification": (*_VERIFICATION, *_ANYWHERE),
 }
-
-
-def __getattr__(name: str) -> object:
-    if name in ("explain", "MENDED_BY"):
-        from aethelflow.report import advice
-
-        return getattr(advice, name)
-    raise AttributeError(name)

@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from importlib import metadata
 
 from pipeline import commands, options
-from pipeline.commands import grammar
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -21,7 +20,6 @@ def build_parser() -> argparse.ArgumentParser:
     subparsers = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     options.register(subparsers)
     commands.register(subparsers)
-    grammar.register(subparsers)
     return parser
 
 

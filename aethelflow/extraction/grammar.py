@@ -98,12 +98,3 @@ class Grammar:
             hint = f"did you mean {close[0]}?" if close else "`aethelflow grammar` lists the tags"
             warnings.append(f"{self.name}: atoms.{tag}: this is no known tag{unused}; {hint}")
         return warnings
-
-
-def load_grammar(grammar: Any = "paper") -> Grammar:
-    from aethelflow.extraction import grammar_files
-
-    return grammar_files.load_grammar(grammar)
-
-
-BUILT_IN = ("paper", "extended", "aethel1", "sentence")

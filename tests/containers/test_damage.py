@@ -9,7 +9,7 @@ from lxml import etree
 
 from aethelflow.causes import CAUSES
 from aethelflow.corpus.reader import read_bytes
-from aethelflow.extraction.grammar import load_grammar
+from aethelflow.extraction.grammar_files import load_grammar
 from aethelflow.extraction.stages import extract
 from aethelflow.failures import Failure, RefusalError
 from aethelflow.records import FORMS, encode_failure, encode_proof

@@ -7,7 +7,7 @@ from itertools import groupby
 import conllu
 
 from aethelflow import Failure, prove
-from aethelflow.extraction.grammar import load_grammar
+from aethelflow.extraction.grammar_files import load_grammar
 from aethelflow.output import layout
 from aethelflow.records import encode_failure, encode_proof
 from tests.small_corpus import write_trees

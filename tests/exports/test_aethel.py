@@ -7,7 +7,7 @@ import pytest
 
 from aethelflow import Run, prove
 from aethelflow.exports.formats import FORMATS
-from aethelflow.extraction.grammar import load_grammar
+from aethelflow.extraction.grammar_files import load_grammar
 from aethelflow.extraction.stages import extract
 from aethelflow.logic.nets import NetError, ProofNet
 from aethelflow.logic.types import parse_type

@@ -10,7 +10,7 @@ import pytest
 from aethelflow import Run, prove
 from aethelflow.exports.conllu import _spanning_tree
 from aethelflow.exports.formats import FORMATS, format_for
-from aethelflow.extraction.grammar import load_grammar
+from aethelflow.extraction.grammar_files import load_grammar
 from aethelflow.extraction.stages import extract
 from aethelflow.logic.dependencies import Dependency
 from aethelflow.output import workers

@@ -3,7 +3,7 @@ from functools import cache
 
 import pytest
 
-from aethelflow.extraction.grammar import load_grammar
+from aethelflow.extraction.grammar_files import load_grammar
 from aethelflow.extraction.stages import extract
 from aethelflow.logic.nets import ProofNet
 from aethelflow.logic.types import Arrow, Bang, Box, Diamond, parse_type

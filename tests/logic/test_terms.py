@@ -18,7 +18,7 @@ from aethelflow import (
     Variable,
     parse_type,
 )
-from aethelflow.extraction.grammar import load_grammar
+from aethelflow.extraction.grammar_files import load_grammar
 from aethelflow.extraction.stages import extract
 from aethelflow.logic.nets import NetError
 from tests.conftest import ROOT

@@ -10,7 +10,7 @@ from aethelflow.containers.documents import MAX_BYTES
 from aethelflow.corpus.inputs import plan_inputs
 from aethelflow.corpus.reader import read_batch, read_bytes
 from aethelflow.corpus.splitting import split_batch
-from aethelflow.extraction.grammar import load_grammar
+from aethelflow.extraction.grammar_files import load_grammar
 from aethelflow.extraction.stages import extract
 from aethelflow.treebank.alpino import MAX_NODES, parse_fully
 from aethelflow.treebank.sentences import omissions

@@ -2,7 +2,7 @@
 
 import pytest
 
-from aethelflow.extraction.grammar import load_grammar
+from aethelflow.extraction.grammar_files import load_grammar
 from aethelflow.extraction.stages import extract
 from tests.corpus.helpers import causes, edited, read_one
 from tests.notation import alpino
