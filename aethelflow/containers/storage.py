@@ -5,6 +5,7 @@ import stat
 from collections import deque
 from collections.abc import Callable, Iterator
 from fnmatch import fnmatchcase
+from functools import partial
 from typing import BinaryIO, NamedTuple, Protocol
 
 from aethelflow.containers.faults import patiently
@@ -42,7 +43,7 @@ class LocalStorage:
         if stat.S_ISDIR(status.st_mode):
             yield from _walk(path)
         elif stat.S_ISREG(status.st_mode):
-            yield StoredFile(path, status.st_size, status.st_mtime, os.path.realpath(path))
+            yield StoredFile(path, status.st_size, status.st_mtime, _real(path))
         else:
             raise OSError("it is a pipe or a device; save its output to a file first")
 
@@ -57,12 +58,12 @@ class LocalStorage:
 def _walk(top: str) -> Iterator[StoredFile]:
     """Links come last, so that a file goes by its own name where it has one."""
     links: deque[str] = deque()
-    folders = [(top, os.path.realpath(top))]
+    folders = [(top, _real(top))]
     visited = set()
     while folders or links:
         if not folders:
             link = links.popleft()
-            target = os.path.realpath(link)
+            target = _real(link)
             if (status := _status(link)) is None:
                 yield StoredFile(link, 0, 0, target)
             elif stat.S_ISREG(status.st_mode):
@@ -112,8 +113,16 @@ def _status(path: str, ask: Callable[[str], os.stat_result] | None = None) -> os
         return None
 
 
+def _real(path: str) -> str:
+    """Without `strict`, a passing fault would leave a link unresolved, and its file read twice."""
+    try:
+        return patiently(partial(os.path.realpath, strict=True), path)
+    except OSError:
+        return os.path.realpath(path)
+
+
 def _leads_up(link: str, target: str) -> bool:
-    return os.path.commonpath([os.path.realpath(os.path.dirname(link)), target]) == target
+    return os.path.commonpath([_real(os.path.dirname(link)), target]) == target
 
 
 def _is_pipe_or_device(path: str) -> bool:

@@ -62,10 +62,11 @@ def test_a_listing_that_fails_once_is_complete(call, pattern, tmp_path, monkeypa
     write(tmp_path, [(f"{n % 2}/{name}", xml) for n, (name, xml) in enumerate(corpus(4))])
     (tmp_path / "1/link.xml").symlink_to(tmp_path / "0/t0.xml")
     expected = plan_inputs([str(tmp_path / pattern)], STORAGE).batches
-    with monkeypatch.context() as patch:
-        patch.setattr(os, call, failing(getattr(os, call), lambda number, _: number % 2 == 0))
-        found = plan_inputs([str(tmp_path / pattern)], STORAGE).batches
-    assert found == expected
+    for moment in range(60):
+        with monkeypatch.context() as patch:
+            patch.setattr(os, call, failing(getattr(os, call), lambda n, _, at=moment: n == at))
+            found = plan_inputs([str(tmp_path / pattern)], STORAGE).batches
+        assert found == expected
 
 
 @pytest.mark.parametrize("name", ["t1.xml", "corpus.data.dz", "corpus.index"])
