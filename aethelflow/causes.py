@@ -13,7 +13,7 @@ _PREPROCESS = {
     ),
     "lone_word": "The discourse cut leaves a single word, of which aethel1 makes no sample.",
     "around_discourse_unit": (
-        "A phrase has a discourse unit inside, and aethel1 keeps only that unit's pieces."
+        "A phrase has a discourse unit inside, and aethel1 keeps only that unit's parts."
     ),
     "words_without_node": "The sentence has words for which the tree has no node.",
     "dangling_index": "A phantom node points to an index that no word or phrase has.",

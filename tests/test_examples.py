@@ -27,6 +27,10 @@ def follow(monkeypatch, capsys):
     return run
 
 
+def test_the_readme_shows_the_first_recipe():
+    assert MODEL in (ROOT / "README.md").read_text(encoding="utf-8")
+
+
 @pytest.mark.parametrize("tree", ["rules/restrictive_modifiers", "corpus/restrictive_relative"])
 def test_a_restrictive_modifier_narrows_the_noun_in_a_small_model(follow, tree):
     model = follow(MODEL)

@@ -5,7 +5,6 @@ import stat
 from collections import deque
 from collections.abc import Callable, Iterator
 from fnmatch import fnmatchcase
-from functools import partial
 from typing import BinaryIO, NamedTuple, Protocol
 
 from aethelflow.containers.faults import patiently
@@ -116,7 +115,7 @@ def _status(path: str, ask: Callable[[str], os.stat_result] | None = None) -> os
 def _real(path: str) -> str:
     """Without `strict`, a passing fault would leave a link unresolved, and its file read twice."""
     try:
-        return patiently(partial(os.path.realpath, strict=True), path)
+        return patiently(lambda: os.path.realpath(path, strict=True))
     except OSError:
         return os.path.realpath(path)
 

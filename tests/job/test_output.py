@@ -34,7 +34,7 @@ def test_a_cause_that_does_not_exist_is_refused(sample_run):
 
 
 def test_the_first_format_opens_whole():
-    """Version 0.1.0 wrote this folder. It stands for users' own, so never regenerate it."""
+    """This folder lacks `tokens`. It stands for users' own, so never regenerate it."""
     opened = Run(FORMAT_1)
     proved, figures = list(opened.proofs()), opened.summary
     assert (figures["format"], len(proved)) == (1, figures["proofs"])
