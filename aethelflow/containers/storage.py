@@ -115,7 +115,7 @@ def _status(path: str, ask: Callable[[str], os.stat_result] | None = None) -> os
 def _real(path: str) -> str:
     """Without `strict`, a passing fault would leave a link unresolved, and its file read twice."""
     try:
-        return patiently(lambda: os.path.realpath(path, strict=True))
+        return patiently(lambda link: os.path.realpath(link, strict=True), path)
     except OSError:
         return os.path.realpath(path)
 
