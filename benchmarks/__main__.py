@@ -29,6 +29,7 @@ AFTERWARDS = (
     "search OUT --goal SMAIN --count",
     "report OUT --against OUT",
 )
+AT_SCALE = ("show OUT 0-0_0", "export OUT --format supertags --unique --workers 2")
 
 Rows = Iterator[Iterable[object]]
 
@@ -103,12 +104,20 @@ def workers(bench: Bench) -> Rows:
 
 
 def memory(bench: Bench) -> Rows:
-    """Memory"""
-    yield "Trees", "Lexicon entries", "Largest process, MiB", "2 workers, s"
+    """Memory and lookups"""
+    yield (
+        *("Trees", "Lexicon entries", "Largest process, MiB", "2 workers, s"),
+        *("`show`, s", "`export --unique`, MiB"),
+    )
     for trees in (MEMORY_TREES // 100, MEMORY_TREES // 10, MEMORY_TREES):
-        folder = corpora.write_compact(bench.copies(trees), bench.scratch / str(trees), 10_000)
-        run = measure(folder, "--compress", "--workers", "2")
-        yield f"{run.trees:,}", f"{run.entries:,}", f"{run.peak:.0f}", f"{run.wall:.0f}"
+        copies = corpora.distinct(bench.copies(trees))
+        folder = corpora.write_compact(copies, bench.scratch / str(trees), 10_000)
+        run = measure(folder, "--compress", "--workers", "2", then=AT_SCALE)
+        show, unique = (run.afterwards[call] for call in AT_SCALE)
+        yield (
+            *(f"{run.trees:,}", f"{run.entries:,}", f"{run.peak:.0f}", f"{run.wall:.0f}"),
+            *(f"{show.wall:.2f}", f"{unique.peak:.0f}"),
+        )
 
 
 def afterwards(bench: Bench) -> Rows:

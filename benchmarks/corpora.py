@@ -8,6 +8,7 @@ from pathlib import Path
 from benchmarks.compact import Named, compact, write
 
 _LONG_WORD = re.compile(rb'( word="[^"]{10,})"')
+_WORD = re.compile(rb'( word="\w+)"')
 
 
 def load(folder: Path) -> list[bytes]:
@@ -19,6 +20,12 @@ def copies(documents: Sequence[bytes]) -> Iterator[Named]:
     for copy in count():
         for number, document in enumerate(documents):
             yield f"{copy}-{number}.xml", _LONG_WORD.sub(rb'\g<1>%d"' % copy, document)
+
+
+def distinct(trees: Iterator[Named]) -> Iterator[Named]:
+    """The trees with the number of their copy in one word, so that no copy repeats a sentence."""
+    for name, document in trees:
+        yield name, _WORD.sub(rb'\g<1>%s"' % name.partition("-")[0].encode(), document, count=1)
 
 
 def write_files(trees: Iterator[Named], folder: Path) -> Path:
