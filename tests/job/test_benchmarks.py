@@ -2,6 +2,7 @@
 
 import re
 import sys
+from dataclasses import replace
 
 import pytest
 
@@ -17,7 +18,12 @@ def test_every_table_is_printed(sample_run, monkeypatch, capsys):
     assert min(real.wall, real.cpu, real.peak, real.records_size) > 0
     assert all(usage.cpu > 0 for usage in real.afterwards.values())
 
-    monkeypatch.setattr(benchmark, "measure", lambda *_, **__: real)  # A job takes seconds.
+    def measured_once(corpus, *flags, then=()):  # A job takes seconds.
+        if then == benchmark.AT_SCALE and corpus.name == str(benchmark.MEMORY_TREES):
+            return measure(corpus, *flags, then=then)
+        return replace(real, afterwards=dict.fromkeys(then, real))
+
+    monkeypatch.setattr(benchmark, "measure", measured_once)
     monkeypatch.setattr(sys, "argv", ["benchmarks", str(CORPUS), "--scale", "0.001"])
     benchmark.main()
     tables = re.findall(r"### .+\n\n((?:\|.+\|\n){3,})", capsys.readouterr().out)
