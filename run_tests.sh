@@ -6,6 +6,6 @@
 set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/scripts/environment.sh"
 
-environment test
+if has_flag -m "$@"; then environment test,slow-tests; else environment test; fi
 cd "$root"
 exec python -m pytest --numprocesses auto --maxprocesses 4 -m "not slow" "$@"

@@ -9,6 +9,7 @@ PACKAGES = ["aethelflow", "pipeline", "transforms"]
 # Beam builds the package that it stages in this environment, which lacks setuptools from 3.12 on.
 GCP = ["apache-beam[gcp]", "build", "setuptools"]
 SPARK = ["pyspark>=3.5"]
+EXAMPLES = ["nltk", "numpy", "scikit-learn"]
 
 setup(
     name="aethelflow",
@@ -32,17 +33,9 @@ setup(
     extras_require={
         "gcp": GCP,
         "spark": SPARK,
-        "examples": ["nltk", "numpy", "scikit-learn"],
-        "test": [
-            *GCP,
-            "conllu",
-            "duckdb",
-            "gcp-storage-emulator",
-            "hypothesis",
-            "pandas",
-            "pytest",
-            "pytest-xdist",
-        ],
+        "examples": EXAMPLES,
+        "test": ["conllu", "duckdb", "hypothesis", "pandas", "pytest", "pytest-xdist"],
+        "slow-tests": [*GCP, *SPARK, *EXAMPLES, "gcp-storage-emulator"],
         "lint": [
             "import-linter",
             "lxml-stubs",

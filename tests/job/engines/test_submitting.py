@@ -11,13 +11,16 @@ from apache_beam.options.pipeline_options import PipelineOptions, SetupOptions
 from apache_beam.runners.dataflow import dataflow_runner
 from apache_beam.runners.dataflow.dataflow_runner import DataflowPipelineResult, DataflowRunner
 from apache_beam.runners.portability.fn_api_runner.fn_runner import FnApiRunner
-from google.cloud.dataflow import Job, JobState
 
 from pipeline.cli import main
 from pipeline.engines import shipping
 from tests.conftest import ROOT
 from tests.job.helpers import CORPUS, ENVIRONMENT, arguments, run, sentence
 from transforms import ExtractProofs
+
+pytestmark = pytest.mark.slow  # Google's clients take a minute to install.
+dataflow = pytest.importorskip("google.cloud.dataflow")
+Job, JobState = dataflow.Job, dataflow.JobState
 
 DATAFLOW = ["--runner=DataflowRunner", "--project=p-1", "--region=europe-west4", "--no_auth"]
 CONSOLE = "https://console.cloud.google.com/dataflow/jobs/europe-west4/job-7?project=p-1"
@@ -133,7 +136,6 @@ def test_the_users_own_way_to_the_workers_is_left_alone(tmp_path):
     assert staged(tmp_path, *others) == (str(ROOT / "setup.py"), ["other.whl"])
 
 
-@pytest.mark.slow
 def test_an_installed_package_is_staged_as_a_wheel_that_pip_takes(tmp_path, monkeypatch):
     monkeypatch.setattr(shipping, "CHECKOUT", tmp_path)
     setup_file, [wheel] = staged(tmp_path)
@@ -145,7 +147,6 @@ def test_an_installed_package_is_staged_as_a_wheel_that_pip_takes(tmp_path, monk
     assert "Requires-Dist: lxml" in about.read_text()
 
 
-@pytest.mark.slow
 def test_what_windows_lacks_is_not_needed_to_submit(offline, tmp_path):
     code = """
 import os, signal, sys
@@ -164,7 +165,6 @@ print(cli.main([*sys.argv[1:], "--runner=PortableRunner"]), cli.main(sys.argv[1:
     assert "needs Linux, macOS or WSL" in done.stderr
 
 
-@pytest.mark.slow
 def test_the_collector_of_another_program_is_left_alone(tmp_path):
     before = gc.get_threshold(), gc.get_freeze_count()
     with beam.Pipeline(FnApiRunner()) as pipeline:
