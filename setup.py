@@ -21,7 +21,7 @@ setup(
     license="MIT",
     python_requires=">=3.11",
     packages=find_packages(include=[*PACKAGES, *(f"{name}.*" for name in PACKAGES)]),
-    package_data={"": ["py.typed", "*.css", "*.html", "*.js", "*.tex", "grammars/*.toml"]},
+    package_data={"": ["py.typed", "*.css", "*.html", "*.js", "*.tex", "grammars/*"]},
     install_requires=[
         # The engines use FnApiRunner, which Beam may change in any release.
         "apache-beam>=2.78,<2.79",

@@ -141,7 +141,7 @@ class _Entry(NamedTuple):
 
 
 def cut_archive(file: File, walker: Walker, stream: Stream, most: int, size: int) -> list[Part]:
-    """Parts of up to `most` members or `size` bytes, in the order of the members' names.
+    """Parts of `most` members or about `size` bytes, in the order of the members' names.
 
     One pass cuts and catalogues the archive.
     """
@@ -170,7 +170,7 @@ def _entries(members: Iterator[Member], stream: Stream) -> Iterator[_Entry]:
 def _groups(entries: list[_Entry], most: int, size: int) -> Iterator[list[_Entry]]:
     group, total = list[_Entry](), 0
     for entry in entries:
-        if group and (len(group) == most or total + entry.size > size):
+        if len(group) == most or total > size:
             yield group
             group, total = [], 0
         group.append(entry)

@@ -2,6 +2,7 @@
 
 import bz2
 import lzma
+import sys
 import zlib
 from collections.abc import Callable, Iterator
 
@@ -36,13 +37,13 @@ class _TooFarError(Exception):
     """There would be no way back."""
 
 
-def checked(stream: Stream, decode: Decoder) -> Iterator[bytes]:
+def checked(stream: Stream, decode: Decoder, stored: int | None = None) -> Iterator[bytes]:
     """What `decode` gives, unless it finds the data corrupt.
 
     A checksum comes last and does not say where the fault lies, so nothing is passed on before it
-    has been seen.
+    has been seen. If the data is known to take `stored` bytes, nothing past them is fetched.
     """
-    trial = Stream(_look_ahead(stream), position=stream.position)
+    trial = Stream(_look_ahead(stream, stored or sys.maxsize), position=stream.position)
     kept, size = [], 0
     try:
         for block in decode(trial):
@@ -63,12 +64,13 @@ def checked(stream: Stream, decode: Decoder) -> Iterator[bytes]:
     yield from decode(stream)
 
 
-def _look_ahead(stream: Stream) -> Iterator[bytes]:
-    """The stream's blocks, without moving it."""
+def _look_ahead(stream: Stream, size: int) -> Iterator[bytes]:
+    """The stream's next `size` bytes, without moving it."""
     for ahead in range(0, MAX_LOOK_AHEAD, BLOCK):
-        buffer, at = stream.window(ahead + BLOCK)
-        yield buffer[at + ahead : at + ahead + BLOCK]
-        if len(buffer) < at + ahead + BLOCK:
+        end = min(ahead + BLOCK, size)
+        buffer, at = stream.window(end, size)
+        yield buffer[at + ahead : at + end]
+        if end == size or len(buffer) < at + end:
             return
     if stream.seek is None:
         raise _TooFarError

@@ -1,5 +1,6 @@
 """A stream is a file's bytes in order, a block at a time, with a log of the damage met so far."""
 
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
@@ -70,14 +71,17 @@ class Stream:
         seek = partial(self.seek, first=min(size, LARGEST_BLOCK))
         return Stream(seek(self.position), self.damage, self.position, seek)
 
-    def window(self, size: int) -> tuple[bytes, int]:
-        """A buffer and the position in it, with `size` bytes ahead unless the stream ends first."""
+    def window(self, size: int, most: int = sys.maxsize) -> tuple[bytes, int]:
+        """A buffer and the position in it, with `size` bytes ahead unless the stream ends first.
+
+        Once it has `most`, it asks its source for no more.
+        """
         ahead = len(self._buffer) - self._at
         if ahead < size and (block := next(self._blocks, None)) is not None:
             parts = [self._buffer[self._at :], block] if ahead else [block]
             ahead += len(block)
             # More than the need, so that a sliding window is not copied at every step.
-            enough = size + min(size, 16 * BLOCK)
+            enough = min(size + min(size, 16 * BLOCK), most)
             while ahead < enough and (block := next(self._blocks, None)) is not None:
                 parts.append(block)
                 ahead += len(block)

@@ -177,7 +177,7 @@ def _content(archive: Stream, header: _Header, damage: Damage) -> Iterator[bytes
         yield small
         return
     try:
-        yield from checked(archive, partial(_unpacked, header))
+        yield from checked(archive, partial(_unpacked, header), header.size)
     except BrokenDataError as error:
         error.note(damage)
 
