@@ -34,8 +34,8 @@ setup(
         "gcp": GCP,
         "spark": SPARK,
         "examples": EXAMPLES,
-        "test": ["conllu", "duckdb", "hypothesis", "pandas", "pytest", "pytest-xdist"],
-        "slow-tests": [*GCP, *SPARK, *EXAMPLES, "gcp-storage-emulator"],
+        "test": ["conllu", "hypothesis", "pytest", "pytest-xdist"],
+        "slow-tests": [*GCP, *SPARK, *EXAMPLES, "duckdb", "gcp-storage-emulator", "pandas"],
         "lint": [
             "import-linter",
             "lxml-stubs",

@@ -55,6 +55,7 @@ def test_the_compact_corpus_gives_the_folders_proofs(data, lassy_small):
     assert derivations(read(data / "shapes/compact-with-index/lassy-small.data.dz")) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", [*packing.CONTAINERS, *packing.NAMELESS_CONTAINERS][1:])
 def test_each_container_gives_the_folders_trees(kind, lassy_small, tmp_path):
     members, expected = lassy_small

@@ -1,5 +1,3 @@
-import duckdb
-import pandas
 import pyarrow.parquet as pq
 import pytest
 
@@ -52,7 +50,11 @@ def test_every_file_of_every_run_has_one_schema(cli, sharded, lean, proofless, t
     assert {row[key] for row in rows(folders[4] / "proofs") for key in unknown} == {None}
 
 
+@pytest.mark.slow
 def test_duckdb_and_pandas_read_it_as_it_is(cli, sharded, tmp_path):
+    import duckdb
+    import pandas
+
     run, folder = Run(sharded), export(cli, sharded, tmp_path, "--splits", "auto")
     words = f"select unnest(words) as word from '{folder}/proofs/*.parquet'"
     counts = duckdb.sql(f"select word.type, count(*) from ({words}) group by all").fetchall()

@@ -132,5 +132,6 @@ def test_a_tag_of_ones_own_that_a_tree_has_is_no_mistake(tmp_path):
 
 
 def test_the_manual_has_the_list_that_the_rulebook_gives():
-    assert rule_list.PAGE.read_text("utf-8") == rule_list.page(), "run python -m scripts.rule_list"
-    assert all(f"- `{name}`: {row.does}" in rule_list.page() for name, row in ROWS.items())
+    page = rule_list.page()
+    assert rule_list.PAGE.read_text("utf-8") == page, "run python -m scripts.rule_list"
+    assert all(f"- `{name}`: {row.does}" in page for name, row in ROWS.items())
