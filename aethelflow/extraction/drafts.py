@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, field
+from itertools import filterfalse
 
 from aethelflow.extraction.dag import Edge, Sample, Vertex, in_sentence_order, phrase
 from aethelflow.extraction.grammar import Grammar
@@ -70,9 +71,9 @@ class Draft:
     def nest(self, outer: Vertex, label: str, tag: str, edges: list[Edge]) -> Vertex:
         """Move some of a phrase's edges into a new daughter of it."""
         inner = phrase(outer.id, tag, edges)
-        kept = [edge for edge in outer.edges if edge not in edges]
-        outer.edges = sorted([*kept, (label, inner)], key=in_sentence_order)
-        self.add_below(outer, [inner])
+        outer.edges = [*filterfalse(edges.__contains__, outer.edges), (label, inner)]
+        outer.edges.sort(key=in_sentence_order)
+        self.phrases.insert(self.phrases.index(outer), inner)
         return inner
 
     def add_below(self, outer: Vertex, made: Sequence[Vertex]) -> None:

@@ -154,6 +154,7 @@ def _require_no_slip(key: str, name: str, known: Collection[str]) -> None:
 
 
 def _require_known(key: str, name: str, known: Collection[str]) -> None:
-    close = difflib.get_close_matches(name, known, 1)
-    hint = f"did you mean {close[0]}?" if close else f"the keys are {', '.join(known)}"
-    _require(name in known, key, f"unknown key; {hint}")
+    if name not in known:
+        close = difflib.get_close_matches(name, known, 1)
+        hint = f"did you mean {close[0]}?" if close else f"the keys are {', '.join(known)}"
+        raise GrammarError(f"{key}: unknown key; {hint}")

@@ -63,7 +63,7 @@ def mark_determined_nouns(draft: Draft) -> None:
         for noun in vertex.daughters("hd"):
             if noun in determined and any(map(is_predeterminer, vertex.daughters("det"))):
                 continue
-            if all(parent in determined for parent, _ in incoming.get(noun, ())):
+            if not incoming or all(parent in determined for parent, _ in incoming.get(noun, ())):
                 noun.tag = "n"
 
 

@@ -34,7 +34,8 @@ def nest_restrictive_modifiers(draft: Draft) -> None:
     for vertex, edges in found:
         if shared:
             edges = [edge for edge in edges if edge[1].parents in (1, shared.count(edge[1]))]
-        _lower(vertex, edges, draft)
+        if edges:
+            _lower(vertex, edges, draft)
 
 
 def _restrictive(nominal: Vertex, draft: Draft) -> list[Edge]:
