@@ -93,9 +93,9 @@ class Archive:
         if not self._part:
             yield from _marked(self._walker(stream), None)
             return
-        for offset, first, count, repeats in self._part.runs:
-            stream.skip(offset - stream.position)
-            run = Part(offset, offset, first, count, repeats)
+        for start, end, first, count, repeats in self._part.runs:
+            stream.go_to(start, end, LOOKAHEAD)
+            run = Part(start, end, first, count, repeats)
             yield from _marked(islice(self._walker(stream), count), run)
 
     def reason_to_skip(self, member: Member) -> str | None:
@@ -182,10 +182,12 @@ def _runs(group: list[_Entry]) -> list[list[int]]:
     """In the archive's order, so that a part is read in one sweep."""
     runs: list[list[int]] = []
     for entry in sorted(group):
-        if not runs or runs[-1][1] + runs[-1][2] != entry.ordinal:
-            runs.append([entry.offset, entry.ordinal, 0, 0])
-        runs[-1][3] |= entry.repeated << runs[-1][2]
-        runs[-1][2] += 1
+        follows = runs and runs[-1][1] == entry.offset
+        start, _, first, count, repeats = (
+            runs.pop() if follows else (entry.offset, 0, entry.ordinal, 0, 0)
+        )
+        end = entry.offset + entry.size
+        runs.append([start, end, first, count + 1, repeats | entry.repeated << count])
     return runs
 
 

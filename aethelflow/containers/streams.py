@@ -113,6 +113,14 @@ class Stream:
         else:
             drain(self.take(size))
 
+    def go_to(self, start: int, end: int, margin: int) -> None:
+        """Skip to a stretch that is wanted whole. What is not at hand is fetched at once."""
+        if self.seek and end > self.position + self.ahead + BLOCK:
+            self._base, self._buffer, self._at = start, b"", 0
+            self._blocks = self.seek(start, first=min(end - start + margin, LARGEST_BLOCK))
+        else:
+            self.skip(start - self.position)
+
     def skip_to(self, mark: bytes) -> bool:
         """Go to the next `mark`, or else to the end."""
         while (found := (block := self.peek(BLOCK)).find(mark)) < 0:

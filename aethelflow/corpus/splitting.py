@@ -45,11 +45,12 @@ def split_batch(batch: Batch, storage: Storage, trees: int = BATCH_TREES) -> lis
 def unpack_part(file: File, part: Part) -> Iterator[Finding]:
     head = file.open().expecting(2 * part.head).read(part.head)
     table = chunk_table(open_bytes(head))
-    stream = file.open().expecting(_stored_size(part, table))
     if walker := archive_walker(head):
+        stream = file.open()
         file.gauge.stream, file.gauge.start = stream, part.runs[0][0]
         yield from unpack_members(Archive(file, walker, part), stream)
     else:
+        stream = file.open().expecting(_stored_size(part, table))
         if table:
             stream = decompress_from(stream, table, part.start)
         else:
@@ -62,7 +63,7 @@ def unpack_part(file: File, part: Part) -> Iterator[Finding]:
 
 def _stored_size(part: Part, table: ChunkTable | None) -> int:
     if not table:
-        return (part.end - part.start) // max(len(part.runs), 1) + LOOKAHEAD
+        return part.end - part.start + LOOKAHEAD
     length = table.chunk_length
     # A stream of inflated text looks two blocks ahead.
     return sum(table.sizes[part.start // length : (part.end + 2 * BLOCK) // length + 2]) + 1

@@ -95,9 +95,11 @@ def test_what_cannot_be_split_stays_whole(member, tmp_path):
     assert split_batch(batch, STORAGE, 2) == [batch]
 
 
+@pytest.mark.parametrize("size", [2, 20_000])
 @pytest.mark.parametrize("kind", ["concatenated", "compact", "zip", "tar"])
-def test_a_file_that_shrinks_after_splitting_is_a_failure(kind, tmp_path):
-    members = SPLIT[kind](corpus(20))
+def test_a_file_that_shrinks_after_splitting_is_a_failure(kind, size, tmp_path):
+    rng = random.Random(0)
+    members = SPLIT[kind]([(f"{n}.xml", document(rng.randbytes(size).hex())) for n in range(20)])
     parts = split_batch(only_batch(tmp_path, members), STORAGE, 5)
     name, data = members[0]
     write(tmp_path, [(name, data[: len(data) // 3])])
@@ -137,3 +139,17 @@ def test_an_archive_of_compact_corpora_is_catalogued_once(kind, tmp_path):
     assert values(items) == values(read_all([batch]))
     assert {tree.name for tree in trees(items)} == set("01234567")
     assert (len(trees(items)), causes(items)) == (13 * 8, ["dact_file"])
+
+
+@pytest.mark.parametrize("kind", ["zip", "piped zip", "tar"])
+def test_scattered_members_of_unequal_size_are_fetched_once(kind, tmp_path):
+    rng = random.Random(0)
+    sizes = [400_000, 100] * 8
+    members = [(f"{n}.xml", document(rng.randbytes(size).hex())) for n, size in enumerate(sizes)]
+    # No member lies beside the other one of its part.
+    packed = packing.CONTAINERS[kind]([members[n * 5 % 16] for n in range(16)])
+    batch, storage = only_batch(tmp_path, packed), CountingStorage()
+    parts = split_batch(batch, STORAGE, 2)
+    items = [item for part in parts for item in read_batch(part, storage)]
+    assert len(trees(items)) == 16
+    assert storage.fetched < 1.25 * batch.size
