@@ -180,15 +180,18 @@ def _groups(entries: list[_Entry], most: int, size: int) -> Iterator[list[_Entry
 
 def _runs(group: list[_Entry]) -> list[list[int]]:
     """In the archive's order, so that a part is read in one sweep."""
-    runs: list[list[int]] = []
+    rows: list[list[_Entry]] = []
     for entry in sorted(group):
-        follows = runs and runs[-1][1] == entry.offset
-        start, _, first, count, repeats = (
-            runs.pop() if follows else (entry.offset, 0, entry.ordinal, 0, 0)
-        )
-        end = entry.offset + entry.size
-        runs.append([start, end, first, count + 1, repeats | entry.repeated << count])
-    return runs
+        if not rows or rows[-1][-1].ordinal + 1 != entry.ordinal:
+            rows.append([])
+        rows[-1].append(entry)
+    return [_run(row) for row in rows]
+
+
+def _run(row: list[_Entry]) -> list[int]:
+    first, last = row[0], row[-1]
+    repeats = sum(entry.repeated << place for place, entry in enumerate(row))
+    return [first.offset, last.offset + last.size, first.ordinal, len(row), repeats]
 
 
 def _marked(members: Iterable[Member], part: Part | None) -> Iterator[tuple[Member, str]]:
@@ -204,8 +207,8 @@ def _is_catalogued(member: Member) -> bool:
 
 def _open_member(archive: File, walker: Walker, start: int, end: int) -> Stream:
     """`end` may be a guess."""
-    stream = archive.open().expecting(end - start + LOOKAHEAD)
-    stream.skip(start)
+    stream = archive.open()
+    stream.go_to(start, end, LOOKAHEAD)
     member = next(walker(stream), None)
     return member.content if member else open_bytes(b"")
 

@@ -55,7 +55,7 @@ class Part:
     indexes: Mapping[str, Sequence[int]] = field(default_factory=dict)
     """Its compact corpora, with where the index of each starts and ends in the archive."""
     runs: Sequence[Sequence[int]] = ()
-    """Its members, as rows of neighbours: each row's first five fields."""
+    """Its members, as rows of neighbours: `start`, `end`, `first`, `count` and `repeats`."""
 
 
 @dataclass(slots=True)
